@@ -1,0 +1,149 @@
+package org.hyfix.automaton;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hyfix.core.expr.Constraint;
+import org.hyfix.core.expr.Expr;
+import org.hyfix.core.syntax.internal.ExpressionParser;
+import org.hyfix.core.syntax.internal.Scope;
+import org.hyfix.core.syntax.internal.Token;
+import org.hyfix.core.syntax.internal.Tokens;
+
+/** The names that a model declares, and the rules on where each may be used. */
+final class Declarations {
+  private static final int LISTED_NAMES = 12;
+
+  private final Set<String> variables = new LinkedHashSet<>();
+  private final Map<String, Expr.Range> inputs = new LinkedHashMap<>();
+  private final Map<String, Expr> parameters = new HashMap<>();
+
+  /** Reads the name of a new variable. */
+  void readVariable(Tokens tokens) {
+    variables.add(newName(tokens, "the name of a variable"));
+  }
+
+  /** Reads {@code u in [a, b]}. */
+  void readInput(Tokens tokens) {
+    String name = newName(tokens, "the name of an input");
+    tokens.expect("in");
+    inputs.put(name, constants(tokens).range());
+  }
+
+  /** Reads {@code g = 9.81}. */
+  void readParameter(Tokens tokens) {
+    String name = newName(tokens, "the name of a parameter");
+    tokens.expect("=");
+    parameters.put(name, constants(tokens).sum());
+  }
+
+  /** Reads {@code x' = e} or {@code x' := e} into a map that has no value for x yet. */
+  void readEquation(Tokens tokens, Map<String, Expr> equations) {
+    Token name = tokens.name("a variable with a prime, as in x'");
+    if (!variables.contains(name.text())) {
+      throw name.error(unknown("variable", name.text(), variables));
+    }
+    tokens.expect("'");
+    if (tokens.at("in")) {
+      throw tokens.peek().error("HyPro's x' in [a, b] is not supported: write x' = [a, b]");
+    }
+    if (!tokens.accept(":=")) {
+      tokens.expect("=");
+    }
+    Expr value = ExpressionParser.withRanges(tokens, this::resolve).sum();
+    if (equations.put(name.text(), value) != null) {
+      throw name.error("a second equation for " + name);
+    }
+  }
+
+  List<String> variables() {
+    return List.copyOf(variables);
+  }
+
+  Map<String, Expr.Range> inputs() {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
+  }
+
+  /** Returns the scope of constraints: variables and parameters. */
+  Scope states() {
+    return name -> {
+      if (inputs.containsKey(name.text())) {
+        throw name.error("the input " + name + " can be used only in a flow or a reset");
+      }
+      return resolve(name);
+    };
+  }
+
+  /** Returns a parser of expressions over the parameters alone. */
+  ExpressionParser constants(Tokens tokens) {
+    return new ExpressionParser(
+        tokens,
+        name -> {
+          Expr value = parameters.get(name.text());
+          if (value == null) {
+            throw name.error("expected a constant, but " + name + " is not a parameter");
+          }
+          return value;
+        });
+  }
+
+  /** Returns an initial region, in which each variable that no constraint mentions is 0. */
+  Region initial(String mode, List<Constraint> constraints) {
+    Set<String> mentioned = new HashSet<>();
+    constraints.forEach(constraint -> mentioned.addAll(constraint.expr().variables()));
+    List<Constraint> all = new ArrayList<>(constraints);
+    for (String variable : variables) {
+      if (!mentioned.contains(variable)) {
+        all.add(Constraint.equal(Expr.variable(variable), Expr.constant(0)));
+      }
+    }
+    return new Region(mode, all);
+  }
+
+  /** Returns the assignments without those of the form x′ := x. */
+  static Map<String, Expr> changes(Map<String, Expr> assignments) {
+    Map<String, Expr> changes = new LinkedHashMap<>();
+    for (Map.Entry<String, Expr> assignment : assignments.entrySet()) {
+      if (!(assignment.getValue() instanceof Expr.Variable v
+          && v.name().equals(assignment.getKey()))) {
+        changes.put(assignment.getKey(), assignment.getValue());
+      }
+    }
+    return changes;
+  }
+
+  /** Words the error for a name that is not among the declared ones. */
+  static String unknown(String kind, String name, Collection<String> declared) {
+    String listed = String.join(", ", declared.stream().limit(LISTED_NAMES).toList());
+    String more = declared.size() > LISTED_NAMES ? ", ..." : "";
+    return "unknown " + kind + " '" + name + "' (declared: " + listed + more + ")";
+  }
+
+  private Expr resolve(Token name) {
+    if (!isDeclared(name.text())) {
+      List<String> declared = new ArrayList<>(variables);
+      declared.addAll(inputs.keySet());
+      throw name.error(unknown("variable", name.text(), declared));
+    }
+    return parameters.getOrDefault(name.text(), Expr.variable(name.text()));
+  }
+
+  private String newName(Tokens tokens, String description) {
+    Token name = tokens.name(description);
+    if (isDeclared(name.text())) {
+      throw name.error(name + " is declared twice");
+    }
+    return name.text();
+  }
+
+  private boolean isDeclared(String name) {
+    return variables.contains(name) || inputs.containsKey(name) || parameters.containsKey(name);
+  }
+}

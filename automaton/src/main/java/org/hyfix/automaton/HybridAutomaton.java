@@ -1,0 +1,301 @@
+package org.hyfix.automaton;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.hyfix.core.expr.Constraint;
+import org.hyfix.core.expr.Expr;
+import org.hyfix.core.syntax.internal.ConstraintParser;
+import org.hyfix.core.syntax.internal.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Modes with flows and invariants, jumps with guards and resets, and initial states.
+ *
+ * <p>A guard permits a jump and an invariant forces one. Instances are immutable.
+ *
+ * <pre>{@code
+ * HybridAutomaton thermostat = HybridAutomaton.over("x")
+ *     .mode("on",  m -> m.flow("x' = 5 - x").invariant("1 <= x <= 3"))
+ *     .mode("off", m -> m.flow("x' = -x").invariant("1 <= x <= 3"))
+ *     .jump("on", "off", j -> j.guard("x = 3"))
+ *     .jump("off", "on", j -> j.guard("x = 1"))
+ *     .initial("on", "x = 2")
+ *     .build();
+ * }</pre>
+ */
+public final class HybridAutomaton implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final List<String> variables;
+  private final Map<String, Expr.Range> inputs;
+  private final Map<String, Mode> modes;
+  private final List<Jump> jumps;
+  private final Map<String, List<Jump>> outgoing = new HashMap<>();
+  private final List<Region> initial;
+
+  HybridAutomaton(
+      Declarations names, Map<String, Mode> modes, List<Jump> jumps, List<Region> initial) {
+    this.variables = names.variables();
+    this.inputs = names.inputs();
+    this.modes = new LinkedHashMap<>(modes);
+    this.jumps = List.copyOf(jumps);
+    this.initial = List.copyOf(initial);
+    for (Jump jump : jumps) {
+      requireMode(jump.from());
+      requireMode(jump.to());
+      outgoing.computeIfAbsent(jump.from(), from -> new ArrayList<>()).add(jump);
+    }
+    for (Region region : initial) {
+      requireMode(region.mode());
+    }
+  }
+
+  /**
+   * Starts an automaton over the named variables.
+   *
+   * @throws IllegalArgumentException if there are none, or one is repeated or is not a name
+   */
+  public static Builder over(String... variables) {
+    return new Builder(variables);
+  }
+
+  /** Returns the names of the continuous variables. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** Returns the named inputs, each of which may take any value of its range at any time. */
+  public Map<String, Expr.Range> inputs() {
+    return inputs;
+  }
+
+  /** Returns the names of the modes, in the order of their declaration. */
+  public List<String> modeNames() {
+    return List.copyOf(modes.keySet());
+  }
+
+  /**
+   * Returns the mode of that name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public Mode mode(String name) {
+    return requireMode(name);
+  }
+
+  /**
+   * Returns the jumps that leave a mode, in the order of their declaration.
+   *
+   * @throws IllegalArgumentException if there is no such mode
+   */
+  public List<Jump> jumpsFrom(String mode) {
+    requireMode(mode);
+    return List.copyOf(outgoing.getOrDefault(mode, List.of()));
+  }
+
+  /** Returns the regions whose union is the set of initial states. */
+  public List<Region> initial() {
+    return initial;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof HybridAutomaton that
+        && variables.equals(that.variables)
+        && inputs.equals(that.inputs)
+        && modes.equals(that.modes)
+        && jumps.equals(that.jumps)
+        && initial.equals(that.initial);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(variables, inputs, modes, jumps, initial);
+  }
+
+  /** Lists the variables, inputs, modes, jumps and initial regions. */
+  @Override
+  public String toString() {
+    StringJoiner lines = new StringJoiner("\n");
+    lines.add("variables " + String.join(", ", variables));
+    inputs.forEach((name, range) -> lines.add("input " + name + " in " + range));
+    for (Mode mode : modes.values()) {
+      lines.add("mode " + mode.name() + clause(" while ", mode.invariant()));
+      for (int i = 0; i < variables.size(); i++) {
+        lines.add("  " + variables.get(i) + "' = " + mode.flow().get(i));
+      }
+    }
+    for (Jump jump : jumps) {
+      lines.add("jump " + jump.from() + " -> " + jump.to() + clause(" when ", jump.guard()));
+      jump.reset().forEach((name, value) -> lines.add("  " + name + "' := " + value));
+    }
+    for (Region region : initial) {
+      lines.add("start in " + region.mode() + clause(" with ", region.constraints()));
+    }
+    return lines.toString();
+  }
+
+  private static String clause(String opening, List<Constraint> constraints) {
+    StringJoiner text = new StringJoiner(", ", opening, "").setEmptyValue("");
+    constraints.forEach(constraint -> text.add(constraint.toString()));
+    return text.toString();
+  }
+
+  private Mode requireMode(String name) {
+    Mode mode = modes.get(name);
+    if (mode == null) {
+      throw new IllegalArgumentException(Declarations.unknown("mode", name, modes.keySet()));
+    }
+    return mode;
+  }
+
+  /**
+   * Collects the parts of an automaton, written in the syntax of model files.
+   *
+   * <p>A text may hold several equations or constraints, separated by commas. A faulty part raises
+   * an {@link IllegalArgumentException} that names the place and the cause.
+   */
+  public static final class Builder {
+    private final Declarations names = new Declarations();
+    private final Map<String, Mode> modes = new LinkedHashMap<>();
+    private final List<Jump> jumps = new ArrayList<>();
+    private final List<Region> initial = new ArrayList<>();
+
+    private Builder(String... variables) {
+      if (variables.length == 0) {
+        throw new IllegalArgumentException("an automaton needs at least one variable");
+      }
+      readEach(variables, names::readVariable);
+    }
+
+    /** Declares inputs such as {@code u in [-0.1, 0.1]}, for the flows and resets that follow. */
+    public Builder input(String... declarations) {
+      readEach(declarations, names::readInput);
+      return this;
+    }
+
+    /** Adds a mode, whose flow must give the derivative of every variable. */
+    public Builder mode(String name, Consumer<ModeBuilder> definition) {
+      if (modes.containsKey(name)) {
+        throw new IllegalArgumentException("the mode '" + name + "' is declared twice");
+      }
+      ModeBuilder mode = new ModeBuilder(names);
+      definition.accept(mode);
+      modes.put(name, mode.build(name));
+      return this;
+    }
+
+    /** Adds a jump. The two modes may be declared later. */
+    public Builder jump(String from, String to, Consumer<JumpBuilder> definition) {
+      JumpBuilder jump = new JumpBuilder(names);
+      definition.accept(jump);
+      jumps.add(new Jump(from, to, jump.guard, Declarations.changes(jump.reset)));
+      return this;
+    }
+
+    /** Adds initial states in a mode. A variable that no constraint mentions starts at 0. */
+    public Builder initial(String mode, String... constraints) {
+      initial.add(names.initial(mode, constraints(names, constraints)));
+      return this;
+    }
+
+    /**
+     * Returns the automaton.
+     *
+     * @throws IllegalArgumentException if it has no initial region, or names an undeclared mode
+     */
+    public HybridAutomaton build() {
+      if (initial.isEmpty()) {
+        throw new IllegalArgumentException("no initial states: call initial(mode, constraints)");
+      }
+      return new HybridAutomaton(names, modes, jumps, initial);
+    }
+  }
+
+  /** Collects the flow and the invariant of a mode. */
+  public static final class ModeBuilder {
+    private final Declarations names;
+    private final Map<String, Expr> flow = new HashMap<>();
+    private final List<Constraint> invariant = new ArrayList<>();
+
+    private ModeBuilder(Declarations names) {
+      this.names = names;
+    }
+
+    /** Adds equations such as {@code x' = 5 - x}. */
+    public ModeBuilder flow(String... equations) {
+      readEach(equations, tokens -> names.readEquation(tokens, flow));
+      return this;
+    }
+
+    /** Adds constraints such as {@code 1 <= x <= 3}. */
+    public ModeBuilder invariant(String... constraints) {
+      invariant.addAll(constraints(names, constraints));
+      return this;
+    }
+
+    private Mode build(String name) {
+      List<Expr> derivatives = new ArrayList<>();
+      for (String variable : names.variables()) {
+        Expr derivative = flow.get(variable);
+        if (derivative == null) {
+          throw new IllegalArgumentException(
+              "the mode '" + name + "' has no equation for " + variable + "'");
+        }
+        derivatives.add(derivative);
+      }
+      return new Mode(name, derivatives, invariant);
+    }
+  }
+
+  /** Collects the guard and the reset of a jump. */
+  public static final class JumpBuilder {
+    private final Declarations names;
+    private final List<Constraint> guard = new ArrayList<>();
+    private final Map<String, Expr> reset = new LinkedHashMap<>();
+
+    private JumpBuilder(Declarations names) {
+      this.names = names;
+    }
+
+    /** Adds constraints such as {@code x = 0, v <= 0}. */
+    public JumpBuilder guard(String... constraints) {
+      guard.addAll(constraints(names, constraints));
+      return this;
+    }
+
+    /** Adds assignments such as {@code v' := -0.75*v}. Other variables keep their values. */
+    public JumpBuilder reset(String... assignments) {
+      readEach(assignments, tokens -> names.readEquation(tokens, reset));
+      return this;
+    }
+  }
+
+  private static List<Constraint> constraints(Declarations names, String... texts) {
+    List<Constraint> all = new ArrayList<>();
+    for (String text : texts) {
+      all.addAll(Tokens.parse(text, tokens -> ConstraintParser.list(tokens, names.states())));
+    }
+    return all;
+  }
+
+  private static void readEach(String[] texts, Consumer<Tokens> item) {
+    for (String text : texts) {
+      Tokens.parse(
+          text,
+          tokens -> {
+            do {
+              item.accept(tokens);
+            } while (tokens.accept(",") || tokens.accept(";"));
+            return tokens;
+          });
+    }
+  }
+}

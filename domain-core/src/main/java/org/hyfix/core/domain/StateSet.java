@@ -1,0 +1,111 @@
+package org.hyfix.core.domain;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** A set of hybrid states: for each mode, a union of rectangles over the same variables. */
+public final class StateSet implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final List<String> variables;
+  private final Map<String, CompactSet> modes;
+
+  private StateSet(List<String> variables, Map<String, CompactSet> modes) {
+    this.variables = List.copyOf(variables);
+    this.modes = Collections.unmodifiableMap(modes);
+  }
+
+  /**
+   * Returns the states with the given set in each mode.
+   *
+   * @throws IllegalArgumentException unless each set has one coordinate for each variable
+   */
+  public static StateSet of(List<String> variables, Map<String, CompactSet> modes) {
+    Map<String, CompactSet> occupied = new LinkedHashMap<>();
+    for (Map.Entry<String, CompactSet> mode : modes.entrySet()) {
+      Rectangle.requireDimension(variables.size(), mode.getValue().dimension());
+      if (!mode.getValue().isEmpty()) {
+        occupied.put(mode.getKey(), mode.getValue());
+      }
+    }
+    return new StateSet(variables, occupied);
+  }
+
+  /** Returns the names of the coordinates. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** Returns the modes that hold a state, in the order given, each with its set. */
+  public Map<String, CompactSet> modes() {
+    return modes;
+  }
+
+  /** Returns the states in a mode: the empty set if it is not among {@link #modes}. */
+  public CompactSet in(String mode) {
+    return modes.getOrDefault(mode, CompactSet.top(variables.size()));
+  }
+
+  /** Tells whether no mode holds a state. */
+  public boolean isEmpty() {
+    return modes.isEmpty();
+  }
+
+  /** Tells whether a state lies in this set. */
+  public boolean contains(String mode, double... point) {
+    return in(mode).contains(point);
+  }
+
+  /**
+   * Returns the range of a variable over all modes.
+   *
+   * @throws IllegalArgumentException if there is no such variable
+   * @throws NoSuchElementException if the set is empty
+   */
+  public DyadicInterval hull(String variable) {
+    int coordinate = variables.indexOf(variable);
+    if (coordinate < 0) {
+      throw new IllegalArgumentException(
+          "unknown variable '" + variable + "' (declared: " + String.join(", ", variables) + ")");
+    }
+    List<Rectangle> hulls = new ArrayList<>();
+    modes.values().forEach(set -> hulls.add(set.hull()));
+    return CompactSet.of(variables.size(), hulls).hull().side(coordinate);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StateSet that
+        && variables.equals(that.variables)
+        && modes.equals(that.modes);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * variables.hashCode() + modes.hashCode();
+  }
+
+  /** Writes a line for each mode with the range of each variable, rounded outward. */
+  @Override
+  public String toString() {
+    StringJoiner lines = new StringJoiner("\n").setEmptyValue("∅");
+    for (Map.Entry<String, CompactSet> mode : modes.entrySet()) {
+      int count = mode.getValue().rectangles().size();
+      String suffix = count == 1 ? "" : " (hull of " + count + " rectangles)";
+      StringJoiner line = new StringJoiner(", ", mode.getKey() + ": ", suffix);
+      Rectangle hull = mode.getValue().hull();
+      for (int i = 0; i < variables.size(); i++) {
+        line.add(variables.get(i) + " ∈ " + hull.side(i));
+      }
+      lines.add(line.toString());
+    }
+    return lines.toString();
+  }
+}
