@@ -81,6 +81,8 @@ final class FlowStarReader {
         eachInBlock(names::readInput);
       } else if (tokens.accept("setting")) {
         settings.read();
+      } else if (tokens.at("discrete")) {
+        throw tokens.peek().error("HyPro's 'discrete var' is not supported: use 'state var'");
       } else {
         return;
       }

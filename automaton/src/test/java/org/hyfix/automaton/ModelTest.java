@@ -139,6 +139,7 @@ class ModelTest {
           x >= 0      | x <= 1 + v -v <= 3   | 10:24: this '-' may subtract or start a new
           guard       | urgent guard         | 14:18: HyPro's 'urgent' is not supported
           *v }        | *v } label { a }     | 14:72: HyPro's 'label' is not supported
+          par         | discrete var n par   | 4:3: HyPro's 'discrete var' is not supported
           -> fall     | -> rest              | 14:13: unknown mode 'rest' (declared: fall)
           time        | tme                  | 6:13: unknown setting 'tme'
           2.5         | -1                   | 6:13: the time horizon is negative
