@@ -42,6 +42,12 @@ public record Constraint(Expr expr, @Nullable BigFraction lower, @Nullable BigFr
     return lower != null && upper != null && lower.subtract(upper).signum() > 0;
   }
 
+  /** Tells whether a value of the expression is within the bounds. */
+  public boolean allows(BigFraction value) {
+    return (lower == null || value.subtract(lower).signum() >= 0)
+        && (upper == null || value.subtract(upper).signum() <= 0);
+  }
+
   /** Returns an interval that contains every allowed value. */
   public Interval allowed() {
     double lo = lower == null ? Double.NEGATIVE_INFINITY : Interval.from(lower).lo();

@@ -1,4 +1,4 @@
-/** Directed rounding and compiled expressions. Shared by the modules; not part of the API. */
+/** Directed rounding, shared by the modules. Not part of the API. */
 @NullMarked
 package org.hyfix.core.internal;
 
