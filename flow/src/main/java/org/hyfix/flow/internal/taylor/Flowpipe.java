@@ -1,0 +1,18 @@
+package org.hyfix.flow.internal.taylor;
+
+/** Encloses all solutions of a field from a set, one step after another. */
+public interface Flowpipe {
+  /**
+   * Advances by a duration of the solver's choice. The step is valid until the next call.
+   *
+   * @param limit the longest duration that is of use
+   * @throws FlowFailure if no step can be validated
+   */
+  Step next(double limit) throws FlowFailure;
+
+  /** Goes on from a part of the last step's end that has the same number of parameters. */
+  void narrowTo(TaylorSet part);
+
+  /** Returns the multiplications done so far, roughly: a measure of cost that is reproducible. */
+  long work();
+}

@@ -1,0 +1,45 @@
+package org.hyfix.flow.internal.taylor;
+
+import static org.hyfix.flow.internal.taylor.Bounds.up;
+
+/** The product of two series, which may be the same. */
+final class ProductSeries extends Series {
+  private final Series left;
+  private final Series right;
+
+  ProductSeries(Grain grain, Series left, Series right) {
+    super(grain, grain.length());
+    this.left = left;
+    this.right = right;
+  }
+
+  @Override
+  void compute(int k, Polynomial term) {
+    double cutoff = cutoff(left, right);
+    boolean square = left == right;
+    double total = 0;
+    for (int j = 0; j <= (square ? k / 2 : k); j++) {
+      Polynomial a = left.terms[j];
+      Polynomial b = right.terms[k - j];
+      double weight = square && 2 * j < k ? 2 : 1;
+      defect += term.addProduct(weight, a, b, grain.degree(), cutoff);
+      total += weight * a.norm() * b.norm();
+    }
+    defect += productRounding(term, k + 1, total);
+  }
+
+  @Override
+  void close() {
+    lateDefect = productTail(left, right);
+    defect = up(defect + lateDefect);
+  }
+
+  @Override
+  void deviate() {
+    double a = left.magnitude();
+    double b = right.magnitude();
+    near = up(defect + a * right.near + b * left.near + left.near * right.near);
+    far = up(defect + a * right.far + b * left.far + left.far * right.far);
+    late = lateDefect + a * right.late + b * left.late;
+  }
+}

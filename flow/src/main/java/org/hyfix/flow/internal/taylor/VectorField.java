@@ -1,0 +1,94 @@
+package org.hyfix.flow.internal.taylor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hyfix.core.expr.Expr;
+import org.hyfix.core.expr.internal.Tape;
+import org.hyfix.core.interval.Interval;
+
+/**
+ * The right-hand side of x′ = f(x, u), compiled with its Jacobian. Each input u is any measurable
+ * function of time with values in an interval.
+ */
+public final class VectorField {
+  /** The variables, then the inputs. */
+  final List<String> names;
+
+  final List<Interval> inputs = new ArrayList<>();
+
+  /** Computes the components of f, and then the entries of the Jacobian that are not zero. */
+  final Tape tape;
+
+  /** The component, and the index in {@link #names}, of each such entry. */
+  final int[] entryRows;
+
+  final int[] entryColumns;
+
+  private final boolean[] still;
+  private final boolean affine;
+
+  /**
+   * Compiles a field.
+   *
+   * @param rates one expression for each variable, without ranges
+   * @param inputRanges the range of each input; those that are not used are ignored
+   */
+  public VectorField(List<String> variables, List<Expr> rates, Map<String, Interval> inputRanges) {
+    Set<String> used = new LinkedHashSet<>(variables);
+    List<Set<String>> dependencies = new ArrayList<>();
+    for (Expr rate : rates) {
+      dependencies.add(rate.variables());
+      used.addAll(dependencies.get(dependencies.size() - 1));
+    }
+    names = List.copyOf(used);
+    for (String input : names.subList(variables.size(), names.size())) {
+      inputs.add(inputRanges.getOrDefault(input, Interval.BOTTOM));
+    }
+    List<Expr> outputs = new ArrayList<>(rates);
+    List<int[]> places = new ArrayList<>();
+    boolean constantEntries = true;
+    still = new boolean[rates.size()];
+    for (int i = 0; i < rates.size(); i++) {
+      still[i] = rates.get(i) instanceof Expr.Constant c && c.value().signum() == 0;
+      for (int j = 0; j < names.size(); j++) {
+        if (dependencies.get(i).contains(names.get(j))) {
+          Expr entry = rates.get(i).derivative(names.get(j));
+          constantEntries &= entry.variables().isEmpty();
+          outputs.add(entry);
+          places.add(new int[] {i, j});
+        }
+      }
+    }
+    entryRows = new int[places.size()];
+    entryColumns = new int[places.size()];
+    for (int e = 0; e < places.size(); e++) {
+      entryRows[e] = places.get(e)[0];
+      entryColumns[e] = places.get(e)[1];
+    }
+    affine = constantEntries;
+    tape = Tape.compile(names, outputs);
+  }
+
+  /** Returns the number of variables. */
+  public int dimension() {
+    return still.length;
+  }
+
+  /** Returns the number of inputs that the field uses. */
+  public int inputCount() {
+    return inputs.size();
+  }
+
+  /** Tells whether f is affine in the variables and the inputs together. */
+  public boolean isAffine() {
+    return affine;
+  }
+
+  /** Tells whether a variable's rate is the constant 0. */
+  boolean isStill(int variable) {
+    return still[variable];
+  }
+}
