@@ -1,0 +1,82 @@
+package org.hyfix.fixpoint;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.core.domain.StateSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Enclosures of ⟦H⟧ at some times. They are sound whether or not the computation was complete: from
+ * {@link #validUntil} on, a mode that could not be explored is its whole invariant.
+ */
+public final class Reach {
+  /** The states at one time. */
+  public static final class Snapshot {
+    private final BigFraction time;
+    private final StateSet states;
+
+    Snapshot(BigFraction time, StateSet states) {
+      this.time = time;
+      this.states = states;
+    }
+
+    /** Returns the time, as it was asked for. */
+    public BigFraction time() {
+      return time;
+    }
+
+    /** Returns a set that contains every state of the automaton at this time. */
+    public StateSet states() {
+      return states;
+    }
+
+    @Override
+    public String toString() {
+      return "t = " + time.doubleValue() + "\n" + states;
+    }
+  }
+
+  private final List<Snapshot> snapshots;
+  private final boolean complete;
+  private final BigFraction validUntil;
+  private final @Nullable String reason;
+
+  Reach(
+      List<Snapshot> snapshots, boolean complete, BigFraction validUntil, @Nullable String reason) {
+    this.snapshots = List.copyOf(snapshots);
+    this.complete = complete;
+    this.validUntil = validUntil;
+    this.reason = reason;
+  }
+
+  /** Returns one snapshot for each time, in the order asked for. */
+  public List<Snapshot> snapshots() {
+    return snapshots;
+  }
+
+  /** Tells whether every run was followed up to the last time. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** Returns the last time if the result is complete, and else the time until which it informs. */
+  public BigFraction validUntil() {
+    return validUntil;
+  }
+
+  /** Says why the result is partial, or that a bound on the number of jumps cut some runs. */
+  public Optional<String> reason() {
+    return Optional.ofNullable(reason);
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(complete ? "complete" : "partial");
+    if (reason != null) {
+      text.append(": ").append(reason);
+    }
+    snapshots.forEach(snapshot -> text.append('\n').append(snapshot));
+    return text.toString();
+  }
+}

@@ -1,0 +1,105 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.Optional;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Surface;
+import org.hyfix.flow.internal.taylor.Accuracy;
+import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.Flowpipe;
+import org.hyfix.flow.internal.taylor.Step;
+import org.hyfix.flow.internal.taylor.TaylorFlowpipe;
+import org.hyfix.flow.internal.taylor.TaylorModel;
+import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes each point of a set along its trajectory to its first crossing of a surface, by the field
+ * of {@link Surface#approach}. The crossing states and times come out as Taylor models in the set's
+ * own parameters. That field divides by φ′, so success proves that every crossing is transversal.
+ */
+final class Approach {
+  /** Beyond this ratio of the fastest to the slowest φ′, a try is not worth its cost. */
+  private static final double MAX_SPEED_RATIO = 8;
+
+  private static final int MAX_STEPS = 400;
+
+  /** A step this short, of the unit time, heralds a point that never gets to the surface. */
+  private static final double SHORTEST = 2e-4;
+
+  private final @Nullable Flowpipe pipe;
+  private final int dimension;
+  private Interval remaining = Interval.ONE;
+  private Interval part = Interval.of(0, 1);
+  private @Nullable TaylorSet landing;
+  private boolean done;
+  private int steps;
+
+  /**
+   * Prepares the approach of those points that have not passed the level yet.
+   *
+   * @param direction the sign of φ′ on the runs that matter
+   * @throws FlowFailure if the set is plainly not transversal
+   */
+  Approach(TaylorSet from, Surface surface, Interval level, int direction, Accuracy accuracy)
+      throws FlowFailure {
+    dimension = from.dimension();
+    TaylorSet set = from.correlate();
+    TaylorModel gap = surface.value(set).scale(-1, level);
+    Interval ahead = Interval.of(0, Double.POSITIVE_INFINITY);
+    Optional<TaylorSet> behind =
+        set.append(gap).constrain(gap, direction > 0 ? ahead : ahead.negate()).contract();
+    if (behind.isEmpty()) {
+      pipe = null;
+      return;
+    }
+    set = behind.get();
+    Interval speed = surface.rate(set).scale(direction, Interval.ZERO).range();
+    if (!(speed.lo() > 0 && speed.hi() <= MAX_SPEED_RATIO * speed.lo())) {
+      throw notTransversal();
+    }
+    pipe = new TaylorFlowpipe(surface.approach(), set, accuracy);
+  }
+
+  private static FlowFailure notTransversal() {
+    return new FlowFailure("the set does not cross the surface as a whole");
+  }
+
+  /** Returns the next step, or nothing once the set has landed. Its last coordinate is the gap. */
+  Optional<Step> next() throws FlowFailure {
+    if (pipe == null || done) {
+      return Optional.empty();
+    }
+    Step step = pipe.next(remaining.hi());
+    Interval duration = Interval.of(step.duration());
+    done = step.duration() >= remaining.hi();
+    if (done) {
+      Interval last = remaining.divide(duration);
+      part = Interval.of(0, last.hi());
+      landing = step.at(last).project(dimension);
+    } else if (++steps > MAX_STEPS
+        || step.duration() < SHORTEST
+        || step.duration() >= remaining.lo()) {
+      throw notTransversal();
+    }
+    remaining = remaining.subtract(duration);
+    return Optional.of(step);
+  }
+
+  /** Returns the part of the last step that belongs to the approach. */
+  Interval part() {
+    return part;
+  }
+
+  /** Takes the steps that are left, and returns the crossing states; nothing if none crosses. */
+  Optional<TaylorSet> land() throws FlowFailure {
+    Optional<Step> step = next();
+    while (step.isPresent()) {
+      step = next();
+    }
+    return Optional.ofNullable(landing);
+  }
+
+  long work() {
+    return pipe == null ? 0 : pipe.work();
+  }
+}

@@ -1,0 +1,59 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.io.Serializable;
+import org.hyfix.flow.internal.taylor.Accuracy;
+
+/**
+ * What has been spent on the accuracy of a piece. Nothing here affects soundness.
+ *
+ * @param refinements how often the accuracy was raised
+ * @param splits how often the set was halved
+ * @param troubleAt the time at which the last try was given up
+ * @param futileTries how many tries in a row got no further than the one before
+ * @param kind what the set's remainder says about its accuracy
+ */
+record Effort(int refinements, int splits, double troubleAt, int futileTries, Effort.Kind kind)
+    implements Serializable {
+
+  /** The origins of a set, from the most to the least accurate. */
+  enum Kind {
+    /** The remainder is all numerical error. */
+    SHARP,
+    /** The remainder holds the effect of inputs. */
+    DRIVEN,
+    /** The set was merged or cut out of a flowpipe, so refining it gains little. */
+    COARSE
+  }
+
+  static final Effort FRESH = new Effort(0, 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP);
+  static final Effort COARSE = FRESH.atLeast(Kind.COARSE);
+
+  Accuracy accuracy() {
+    Accuracy accuracy = Accuracy.QUICK;
+    for (int i = 0; i < refinements; i++) {
+      accuracy = accuracy.finer();
+    }
+    return accuracy;
+  }
+
+  Effort atLeast(Kind other) {
+    return other.compareTo(kind) <= 0
+        ? this
+        : new Effort(refinements, splits, troubleAt, futileTries, other);
+  }
+
+  /** Returns the effort that a successor starts with. */
+  Effort afterJump(boolean coarse) {
+    return coarse ? COARSE : new Effort(refinements, splits, FRESH.troubleAt, 0, kind);
+  }
+
+  /** Returns the effort for the next try after trouble at a time, which progress may follow. */
+  Effort after(double time, boolean gotFurther, boolean split) {
+    return new Effort(
+        refinements + (split ? 0 : 1),
+        splits + (split ? 1 : 0),
+        time,
+        gotFurther ? 0 : futileTries + 1,
+        kind);
+  }
+}

@@ -1,0 +1,127 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.flow.internal.taylor.TaylorSet;
+
+/**
+ * Decides when following a piece is worth another try, at a finer accuracy or in two halves, and
+ * keeps the last good state to try from. Nothing here affects soundness.
+ */
+final class Refinement {
+  /** Abandons the traversal of a piece for another try. */
+  static final class Retry extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final boolean needsSplit;
+
+    private Retry(boolean needsSplit) {
+      super(null, null, false, false);
+      this.needsSplit = needsSplit;
+    }
+  }
+
+  /** The share of its width that a set's remainder may reach. */
+  private static final double ACCEPTABLE = 0.02;
+
+  /** A state is good enough to go on from while its looseness is this far below the limit. */
+  private static final double MARGIN = 1e-3;
+
+  private static final int MAX_SPLITS = 12;
+  private static final int MAX_FUTILE = 3;
+
+  private final Effort effort;
+  private final Findings findings;
+  private final Looseness looseness;
+  private final boolean isAllowed;
+  private final double limit;
+  private Piece checkpoint;
+  private Findings.Mark mark;
+  private double now;
+  private double lastStep;
+
+  /** Starts at a piece; without permission it never asks for a retry. */
+  Refinement(Piece piece, Findings findings, boolean permitted) {
+    this.findings = findings;
+    effort = piece.effort();
+    checkpoint = piece;
+    mark = findings.mark();
+    now = piece.earliest();
+    TaylorSet set = piece.set();
+    looseness = new Looseness(set.dimension());
+    isAllowed = permitted && set.parameters() > 0 && effort.splits() < MAX_SPLITS;
+    // A part of a split set may be looser against its own width, which is not the whole width.
+    double share = Math.pow(2, effort.splits() / (double) Math.max(1, set.parameters()));
+    limit = Math.max(ACCEPTABLE * Math.min(3, share), 4 * looseness.record(set));
+  }
+
+  private boolean isWatching() {
+    return isAllowed && effort.kind() == Effort.Kind.SHARP && effort.futileTries() < MAX_FUTILE;
+  }
+
+  /** Tells whether the ends of the steps are of interest. */
+  boolean wantsSteps() {
+    return isWatching();
+  }
+
+  /** Takes note of the time that the flow has reached. */
+  void advanceTo(double time) {
+    lastStep = time - now;
+    now = time;
+  }
+
+  /**
+   * Checks the end of a step.
+   *
+   * @param isQuiet whether no jump is under way, so that the flow could start afresh from here
+   */
+  void checkStep(TaylorSet end, boolean isQuiet, Interval[] lasting) throws Retry {
+    double ratio = looseness.record(end);
+    if (!(ratio <= limit)) {
+      throw new Retry(false);
+    }
+    if (isQuiet && ratio <= MARGIN * ACCEPTABLE) {
+      checkpoint = checkpoint.continued(checkpoint.modes(), end, lasting);
+      mark = findings.mark();
+    }
+  }
+
+  /** Checks the states at a crossing, and tells whether they are of any use. */
+  boolean checkCrossing(TaylorSet landing) throws Retry {
+    double ratio = looseness.of(landing);
+    if (isWatching() && !(ratio <= limit)) {
+      throw new Retry(false);
+    }
+    return effort.kind() == Effort.Kind.DRIVEN || ratio <= Math.max(1, limit);
+  }
+
+  /** Asks for another try after the solver has failed, if one may help. */
+  void afterFailure() throws Retry {
+    if (isAllowed && effort.futileTries() < MAX_FUTILE) {
+      throw new Retry(effort.kind() != Effort.Kind.SHARP);
+    }
+  }
+
+  /** Asks for halves of a set that does not cross a guard as a whole, if that may help. */
+  void afterGraze() throws Retry {
+    int parameters = checkpoint.set().parameters();
+    // In many parameters, halving cannot isolate the grazing part.
+    if (isAllowed && effort.kind() != Effort.Kind.COARSE && effort.splits() * parameters < 12) {
+      throw new Retry(true);
+    }
+  }
+
+  /** Takes back what was found since the checkpoint, and returns the pieces to follow instead. */
+  List<Piece> retry(Retry retry) {
+    findings.rollBack(mark);
+    TaylorSet set = checkpoint.set();
+    boolean split = retry.needsSplit || effort.refinements() >= (set.parameters() <= 3 ? 1 : 2);
+    Effort next = effort.after(now, now > effort.troubleAt() + lastStep / 2, split);
+    List<Piece> pieces = new ArrayList<>();
+    for (TaylorSet part : split ? set.split() : List.of(set)) {
+      pieces.add(checkpoint.with(part, next));
+    }
+    return pieces;
+  }
+}

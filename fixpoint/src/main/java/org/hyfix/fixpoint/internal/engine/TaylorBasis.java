@@ -1,0 +1,133 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hyfix.automaton.Region;
+import org.hyfix.core.expr.Constraint;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.action.Basis;
+import org.hyfix.fixpoint.internal.dynamics.Condition;
+import org.hyfix.fixpoint.internal.dynamics.Dynamics;
+import org.hyfix.fixpoint.internal.dynamics.Facts;
+
+/**
+ * The Taylor-model basis, for one job. It serves the sum of the layers only: it leaves out of a
+ * layer what an earlier one holds, and keeps of a flowpipe only answers and successors.
+ */
+public final class TaylorBasis implements Basis<Findings> {
+  /** With more pieces in a layer, or after more multiplications, no piece gets another try. */
+  private static final int MAX_PIECES = 128;
+
+  private static final long MAX_WORK = 20_000_000_000L;
+
+  /** Up to so many jumps are followed one by one, even if they take no time. */
+  private static final long FEW_JUMPS = 100;
+
+  private record Follow(Job job, Piece piece, boolean mayRetry) implements Workers.Task<Findings> {
+    @Override
+    public Findings run() {
+      return new Traversal(job, piece, mayRetry).run();
+    }
+  }
+
+  private final Job job;
+  private final Workers workers;
+  private final Frontier frontier;
+
+  /** For each mode, the time from which it is ⊥ anyway. */
+  private final Map<String, Double> lostFrom = new HashMap<>();
+
+  private long work;
+
+  /** Prepares for a job in which runs have at most so many jumps. */
+  public TaylorBasis(Job job, Workers workers, long maxJumps) {
+    this.job = job;
+    this.workers = workers;
+    frontier = new Frontier(job, maxJumps > FEW_JUMPS);
+  }
+
+  @Override
+  public Findings initial() {
+    Findings findings = new Findings();
+    for (Region region : job.dynamics().automaton().initial()) {
+      start(region).ifPresent(findings.pending::add);
+    }
+    return findings;
+  }
+
+  private Optional<Piece> start(Region region) {
+    Dynamics dynamics = job.dynamics();
+    List<String> modes = List.of(region.mode());
+    List<Constraint> all = new ArrayList<>(region.constraints());
+    all.addAll(dynamics.automaton().mode(region.mode()).invariant());
+    Condition condition = new Condition(dynamics.regime(modes).motion(), all);
+    Interval[] everything = Boxes.bottom(dynamics.coordinates().size());
+    everything[dynamics.clock()] = Interval.ZERO;
+    Facts facts = Facts.NONE.on(condition.equations());
+    return condition
+        .contract(everything)
+        .map(box -> Piece.initial(modes, condition.enclose(box), box, facts));
+  }
+
+  @Override
+  public Findings flow(Findings entries) {
+    Findings layer = new Findings();
+    collect(entries, layer);
+    List<Piece> waiting = entries.pending;
+    int pieces = waiting.size();
+    while (!waiting.isEmpty()) {
+      boolean mayRetry = pieces + waiting.size() <= MAX_PIECES && work <= MAX_WORK;
+      List<Follow> tasks = new ArrayList<>();
+      for (Piece piece : waiting) {
+        if (piece.earliest() <= job.horizon() && !isLost(piece)) {
+          tasks.add(new Follow(job, piece, mayRetry));
+        }
+      }
+      waiting = new ArrayList<>();
+      for (Findings findings : workers.runAll(tasks)) {
+        collect(findings, layer);
+        waiting.addAll(findings.pending);
+        pieces += Math.max(0, findings.pending.size() - 1);
+      }
+    }
+    return layer;
+  }
+
+  private boolean isLost(Piece piece) {
+    return piece.modes().stream()
+        .allMatch(
+            mode -> piece.earliest() >= lostFrom.getOrDefault(mode, Double.POSITIVE_INFINITY));
+  }
+
+  private void collect(Findings findings, Findings layer) {
+    layer.addAnswers(findings);
+    layer.successors.addAll(findings.successors);
+    work += findings.work;
+    for (Findings.Gap gap : findings.gaps) {
+      for (String mode : job.dynamics().modesReachableFrom(gap.modes())) {
+        lostFrom.merge(mode, gap.from(), Math::min);
+      }
+    }
+  }
+
+  @Override
+  public Findings reset(Findings states) {
+    return frontier.admit(states.successors);
+  }
+
+  @Override
+  public Findings union(Findings first, Findings second) {
+    Findings union = new Findings();
+    union.addAnswers(first);
+    union.addAnswers(second);
+    return union;
+  }
+
+  @Override
+  public boolean canJump(Findings states) {
+    return !states.successors.isEmpty();
+  }
+}

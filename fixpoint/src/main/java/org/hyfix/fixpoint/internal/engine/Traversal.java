@@ -1,0 +1,307 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Condition;
+import org.hyfix.fixpoint.internal.dynamics.Edge;
+import org.hyfix.fixpoint.internal.dynamics.Facts;
+import org.hyfix.fixpoint.internal.dynamics.Level;
+import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.Flowpipe;
+import org.hyfix.flow.internal.taylor.Step;
+import org.hyfix.flow.internal.taylor.TaylorFlowpipe;
+import org.hyfix.flow.internal.taylor.TaylorModel;
+import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the runs of one piece until they have left the invariant or passed the horizon.
+ *
+ * <p>Each step is cut into cells, as short as it takes to tell which way the runs cross a surface.
+ * The sampler and the watches see every cell in order. When the set heads for a face of the
+ * invariant, the rest of the way is an {@link Approach}, which ends for each run where it dies.
+ */
+final class Traversal {
+  private static final int MAX_DEPTH = 30;
+  private static final int HALVINGS_PER_STEP = 80;
+  private static final int MAX_CONSTRAINTS = 16;
+  private static final Interval WHOLE = Interval.of(0, 1);
+
+  private final Voyage voyage;
+  private final Job job;
+  private final Condition invariant;
+  private final Sampler sampler;
+  private final Blending blending;
+  private final List<Watch> watches = new ArrayList<>();
+
+  /** Constraints that hold for the runs that were inside the invariant at each cell's end. */
+  private final List<TaylorModel> exits = new ArrayList<>();
+
+  /** The face that is being approached, if any. */
+  private @Nullable Level goal;
+
+  private int halvings;
+  private int failedApproaches;
+  private int pause;
+  private boolean isQuiet;
+  private double reached;
+
+  Traversal(Job job, Piece piece, boolean mayRetry) {
+    this.job = job;
+    voyage = new Voyage(job, piece, mayRetry);
+    invariant = voyage.regime.invariant();
+    sampler = new Sampler(voyage);
+    blending = new Blending(voyage);
+    for (Edge edge : voyage.regime.edges()) {
+      watches.add(new Watch(voyage, edge));
+    }
+    reached = piece.earliest();
+  }
+
+  Findings run() {
+    Findings findings = voyage.findings;
+    try {
+      try {
+        enter();
+      } catch (FlowFailure failure) {
+        if (!job.isOverdue()) {
+          voyage.refinement.afterFailure();
+        }
+        String cause = String.valueOf(failure.getMessage());
+        findings.gaps.add(new Findings.Gap(voyage.piece.modes(), reached, cause));
+      }
+    } catch (Retry retry) {
+      findings.pending.addAll(voyage.refinement.retry(retry));
+    }
+    return findings;
+  }
+
+  private void enter() throws FlowFailure, Retry {
+    Piece piece = voyage.piece;
+    checkDeadline();
+    if (!Boxes.isBounded(piece.set().box())) {
+      throw new FlowFailure("a set of states in mode " + piece.modes().get(0) + " is unbounded");
+    }
+    Optional<TaylorSet> inside =
+        invariant.restrict(piece.set().correlate(), piece.facts()).flatMap(TaylorSet::contract);
+    if (inside.isEmpty()) {
+      return;
+    }
+    TaylorSet entry = inside.get();
+    boolean isOnlyMoment = leavesAtOnce(entry, piece.facts());
+    for (Watch watch : watches) {
+      watch.enter(entry, piece.facts(), isOnlyMoment);
+    }
+    if (isOnlyMoment) {
+      sampler.sample(entry);
+      return;
+    }
+    Flowpipe pipe =
+        new TaylorFlowpipe(voyage.regime.motion().field(), entry, piece.effort().accuracy());
+    try {
+      follow(pipe);
+    } finally {
+      voyage.findings.work += pipe.work();
+    }
+  }
+
+  private boolean leavesAtOnce(TaylorSet entry, Facts facts) {
+    for (Level face : invariant.levels()) {
+      if (facts.holds(face)
+          && face.isLeftBy(entry.range(face.surface().rate(entry), 4).map(Cell::sign).orElse(0))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void checkDeadline() throws FlowFailure {
+    if (job.isOverdue()) {
+      throw new FlowFailure(Findings.TIMEOUT);
+    }
+  }
+
+  private void follow(Flowpipe pipe) throws FlowFailure, Retry {
+    double pace = voyage.piece.lineage().pace();
+    double limit = pace > 0 ? Math.max(2 * pace, 1e-6 * job.horizon()) : Double.POSITIVE_INFINITY;
+    int clock = job.dynamics().clock();
+    while (true) {
+      double left = job.horizon() - reached + 1e-9 * job.horizon() + 1e-30;
+      Step step = pipe.next(Math.min(Math.min(limit, left), blending.longestStep()));
+      limit = Double.POSITIVE_INFINITY;
+      if (!visit(step, WHOLE)) {
+        return;
+      }
+      reached = Math.max(reached, step.endBox()[clock].lo());
+      if (reached > job.horizon() || blending.ends(step)) {
+        return;
+      }
+      voyage.refinement.advanceTo(reached);
+      if (voyage.refinement.wantsSteps()) {
+        voyage.refinement.checkStep(step.at(Interval.ONE), isQuiet, voyage.lasting);
+      }
+      if (!exits.isEmpty()) {
+        Optional<TaylorSet> alive = survivors(step.at(Interval.ONE));
+        if (alive.isEmpty()) {
+          return;
+        }
+        pipe.narrowTo(alive.get());
+      }
+      checkDeadline();
+    }
+  }
+
+  /** Removes the runs that were outside the invariant in this step, even if they have returned. */
+  private Optional<TaylorSet> survivors(TaylorSet end) {
+    List<TaylorModel> all = new ArrayList<>(end.constraints());
+    all.addAll(exits);
+    exits.clear();
+    return end.withConstraints(all).withFewConstraints(MAX_CONSTRAINTS).contract();
+  }
+
+  /** Visits a part of a step, and tells whether any run is left to follow. */
+  private boolean visit(Step step, Interval part) throws Retry {
+    halvings = 0;
+    isQuiet = true;
+    return visit(
+        new Cell(job, invariant, step, part, Boxes.tighten(step.box(), voyage.lasting)), 0);
+  }
+
+  private boolean visit(Cell cell, int depth) throws Retry {
+    if (!cell.isAlive()) {
+      return false;
+    }
+    List<Level> faces = new ArrayList<>();
+    for (Level face : invariant.levels()) {
+      if ((goal == null || !face.coincidesWith(goal)) && cell.mayReach(face)) {
+        faces.add(face);
+      }
+    }
+    if (depth < MAX_DEPTH && halvings < HALVINGS_PER_STEP && isTooLong(cell, faces)) {
+      halvings++;
+      List<Cell> halves = cell.halves();
+      return visit(halves.get(0), depth + 1) && visit(halves.get(1), depth + 1);
+    }
+    for (Watch watch : watches) {
+      watch.pass(cell);
+      isQuiet &= !cell.mayMeet(watch.edge.guard());
+    }
+    if (goal == null && (finishes(cell, faces) || blending.starts(cell, watches))) {
+      return false;
+    }
+    sampler.sample(cell, goal == null);
+    for (Watch watch : watches) {
+      if (!waitsForGoal(watch)) {
+        watch.see(cell);
+      }
+    }
+    return faces.isEmpty() || leavesSurvivors(cell);
+  }
+
+  private boolean waitsForGoal(Watch watch) {
+    return goal != null && watch.liesOn(goal);
+  }
+
+  private boolean isTooLong(Cell cell, List<Level> faces) {
+    for (Level face : faces) {
+      if (cell.direction(face.surface()) == 0 && cell.isTooLongFor(face.surface())) {
+        return true;
+      }
+    }
+    return watches.stream().anyMatch(watch -> !waitsForGoal(watch) && watch.wantsShorter(cell));
+  }
+
+  private boolean leavesSurvivors(Cell cell) {
+    TaylorSet end = cell.end().correlate();
+    Optional<TaylorSet> alive = invariant.restrict(end, Facts.NONE).filter(Cell::mayHavePoint);
+    if (goal == null && alive.isPresent()) {
+      List<TaylorModel> all = alive.get().constraints();
+      all.subList(end.constraints().size(), all.size()).forEach(c -> exits.add(c.withoutNoise()));
+    }
+    return alive.isPresent();
+  }
+
+  /** Tries to follow all runs from the start of a cell to a face that they are heading for. */
+  private boolean finishes(Cell cell, List<Level> faces) throws Retry {
+    List<Level> ahead = new ArrayList<>(faces);
+    ahead.removeIf(face -> !face.isLeftBy(cell.direction(face.surface())));
+    if (ahead.isEmpty() || pause-- > 0) {
+      return false;
+    }
+    Level face = nearest(cell, ahead);
+    Findings.Mark mark = voyage.findings.mark();
+    BitSet served = sampler.state();
+    List<@Nullable Level> covers = new ArrayList<>();
+    watches.forEach(watch -> covers.add(watch.state()));
+    int outerHalvings = halvings;
+    goal = face;
+    if (approach(cell, face)) {
+      return true;
+    }
+    goal = null;
+    halvings = outerHalvings;
+    isQuiet = false;
+    pause = failedApproaches++;
+    voyage.findings.rollBack(mark);
+    sampler.restore(served);
+    for (int i = 0; i < watches.size(); i++) {
+      watches.get(i).restore(covers.get(i));
+    }
+    return false;
+  }
+
+  /** Returns the face that the last run is likely to reach first. */
+  private static Level nearest(Cell cell, List<Level> faces) {
+    Interval[] box = cell.start().box();
+    Level nearest = faces.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (Level face : faces) {
+      double time =
+          face.enclosure()
+              .subtract(face.surface().value(box))
+              .divide(face.surface().rate(box))
+              .hi();
+      if (time < least) {
+        least = time;
+        nearest = face;
+      }
+    }
+    return nearest;
+  }
+
+  private boolean approach(Cell cell, Level face) throws Retry {
+    Approach approach = null;
+    try {
+      int direction = cell.direction(face.surface());
+      approach =
+          new Approach(
+              cell.start(),
+              face.surface(),
+              face.enclosure(),
+              direction,
+              voyage.effort().accuracy());
+      List<Watch> waiting = new ArrayList<>(watches);
+      waiting.removeIf(watch -> !watch.liesOn(face) || watch.isCoveredOn(face));
+      for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {
+        checkDeadline();
+        if (!visit(step.get(), approach.part())) {
+          return true;
+        }
+      }
+      Optional<TaylorSet> landing = approach.land();
+      if (landing.isPresent() && !voyage.refinement.checkCrossing(landing.get())) {
+        return false;
+      }
+      landing.ifPresent(set -> waiting.forEach(watch -> watch.land(set, face)));
+      return true;
+    } catch (FlowFailure notTransversal) {
+      return false;
+    } finally {
+      voyage.findings.work += approach == null ? 0 : approach.work();
+    }
+  }
+}

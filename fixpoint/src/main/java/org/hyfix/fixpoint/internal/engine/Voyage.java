@@ -1,0 +1,112 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Edge;
+import org.hyfix.fixpoint.internal.dynamics.Facts;
+import org.hyfix.fixpoint.internal.dynamics.Regime;
+import org.hyfix.fixpoint.internal.dynamics.Surface;
+import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.TaylorSet;
+
+/** What the parts of one {@link Traversal} share: the piece, its findings, and ways to add some. */
+final class Voyage {
+  private static final int BUDGET = 12;
+  private static final int MAX_CONSTRAINTS = 16;
+
+  /** The outcome of an approach; if it is proved, no landing means that no run crosses. */
+  record Crossing(boolean isProved, Optional<TaylorSet> landing) {}
+
+  /** When a jump is taken, and how well its states are known. */
+  enum Timing {
+    /** At the piece's entry, before any flow. */
+    AT_ONCE,
+    /** At a crossing that keeps the set's shape. */
+    CROSSING,
+    /** At any time of a cell. */
+    SLICE
+  }
+
+  final Job job;
+  final Piece piece;
+  final Regime regime;
+  final Findings findings = new Findings();
+  final Refinement refinement;
+
+  /** A box that holds all states of the piece's runs while they flow. */
+  final Interval[] lasting;
+
+  Voyage(Job job, Piece entry, boolean mayRetry) {
+    this.job = job;
+    regime = job.dynamics().regime(entry.modes());
+    boolean driven = regime.motion().field().inputCount() > 0;
+    piece = driven ? entry.with(entry.set(), entry.effort().atLeast(Effort.Kind.DRIVEN)) : entry;
+    refinement = new Refinement(piece, findings, mayRetry);
+    lasting = regime.motion().lasting(piece.box());
+  }
+
+  Effort effort() {
+    return piece.effort();
+  }
+
+  /** Tries to take the runs from the start of a cell to their first crossing of a level. */
+  Crossing cross(Cell cell, Surface surface, Interval level, int direction) throws Retry {
+    Approach approach = null;
+    try {
+      approach = new Approach(cell.start(), surface, level, direction, effort().accuracy());
+      Optional<TaylorSet> landing = approach.land();
+      return new Crossing(landing.isEmpty() || refinement.checkCrossing(landing.get()), landing);
+    } catch (FlowFailure notTransversal) {
+      return new Crossing(false, Optional.empty());
+    } finally {
+      findings.work += approach == null ? 0 : approach.work();
+    }
+  }
+
+  /** Adds the piece to which a jump takes those states of a set that meet its guard. */
+  void jump(Edge edge, TaylorSet states, Facts known, Timing timing) {
+    boolean atOnce = timing == Timing.AT_ONCE;
+    if (atOnce && edge.keepsState() && piece.justLeft().contains(edge.target())) {
+      return;
+    }
+    List<String> coordinates = job.dynamics().coordinates();
+    TaylorSet named = known.snap(states, coordinates).correlate();
+    Optional<TaylorSet> enabled =
+        edge.guard()
+            .restrict(named.constrain(named.row(job.dynamics().clock()), job.span()), known)
+            .flatMap(TaylorSet::contract)
+            .filter(set -> !set.isProvedEmpty(BUDGET));
+    Optional<Interval[]> box =
+        enabled
+            .flatMap(set -> set.constraints().isEmpty() ? Optional.of(set.box()) : set.hull(BUDGET))
+            .flatMap(hull -> Boxes.intersect(hull, atOnce ? piece.box() : lasting))
+            .flatMap(edge.guard()::contract);
+    if (enabled.isEmpty() || box.isEmpty()) {
+      return;
+    }
+    Facts facts = known.on(edge.guard().equations());
+    TaylorSet after = edge.reset(facts.snap(enabled.get(), coordinates));
+    after = after.withFewConstraints(MAX_CONSTRAINTS).prune(Integer.MAX_VALUE);
+    Interval[] bounds = Boxes.tighten(after.box(), edge.reset(box.get()));
+    Set<String> justLeft = new HashSet<>();
+    if (edge.keepsState()) {
+      justLeft.addAll(atOnce ? piece.justLeft() : Set.of());
+      justLeft.add(edge.source());
+    }
+    Effort effort = effort().afterJump(timing == Timing.SLICE);
+    double time = bounds[job.dynamics().clock()].lo();
+    findings.successors.add(
+        new Piece(
+            List.of(edge.target()),
+            after,
+            List.of(bounds),
+            edge.reset(facts),
+            Set.copyOf(justLeft),
+            effort,
+            piece.lineage().enter(edge.target(), time, job.horizon())));
+  }
+}
