@@ -1,0 +1,147 @@
+package org.hyfix.cli;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.automaton.Model;
+import org.hyfix.core.syntax.Syntax;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The checked arguments of a subcommand. */
+final class Arguments {
+  private static final int MAX_THREADS = 1024;
+  private static final double NANOS_PER_SECOND = 1e9;
+
+  /** About 30 years, so that a deadline in nanoseconds cannot overflow. */
+  private static final double MAX_SECONDS = 1e9;
+
+  private final ParseResult parsed;
+  private final Optional<BigFraction> time;
+  private final Optional<Duration> timeout;
+  private final Optional<Integer> threads;
+  private final boolean json;
+
+  Arguments(ParseResult parsed) {
+    this.parsed = parsed;
+    time = value("--time").map(text -> nonNegative("--time", text));
+    timeout = value("--timeout").map(this::duration);
+    threads = value("--threads").map(this::threadCount);
+    String format = value("--format").orElse("text");
+    json = format.equals("json");
+    if (!json && !format.equals("text")) {
+      throw misuse("--format must be text or json, not '" + format + "'");
+    }
+  }
+
+  /** Adds the model file and the options that every subcommand takes. */
+  static void addCommon(CommandSpec spec) {
+    spec.usageMessage().sortOptions(false).sortSynopsis(false);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .required(true)
+            .type(String.class)
+            .paramLabel("MODEL")
+            .description("A model file in the language of Flow*.")
+            .build());
+    spec.addOption(option("--time", "T", "The time horizon (default: the model's)."));
+    spec.addOption(option("--timeout", "S", "Stop after S seconds, with a partial result."));
+    spec.addOption(option("--threads", "N", "The number of threads (default: all cores)."));
+    spec.addOption(option("--format", "FORMAT", "text (the default) or json."));
+    spec.addOption(help());
+  }
+
+  static OptionSpec option(String name, String label, String description) {
+    return OptionSpec.builder(name)
+        .type(String.class)
+        .paramLabel(label)
+        .description(description)
+        .build();
+  }
+
+  static OptionSpec help() {
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Print this help.")
+        .build();
+  }
+
+  /** Reads the model, with the horizon of {@code --time} if that was given. */
+  Model readModel() {
+    Model model = Model.read(Path.of(parsed.matchedPositionalValue(0, "")));
+    return new Model(model.automaton(), time.or(model::horizon), model.maxJumps(), model.unsafe());
+  }
+
+  Optional<Duration> timeout() {
+    return timeout;
+  }
+
+  Optional<Integer> threads() {
+    return threads;
+  }
+
+  boolean json() {
+    return json;
+  }
+
+  /** Returns the times that an option lists with commas; none if it was not given. */
+  List<BigFraction> times(String option) {
+    List<BigFraction> times = new ArrayList<>();
+    Optional<String> list = value(option);
+    if (list.isPresent()) {
+      for (String text : list.get().split(",", -1)) {
+        times.add(nonNegative(option, text));
+      }
+    }
+    return times;
+  }
+
+  ParameterException misuse(String message) {
+    return new ParameterException(parsed.commandSpec().commandLine(), message);
+  }
+
+  private Optional<String> value(String option) {
+    return parsed.hasMatchedOption(option)
+        ? Optional.of(parsed.matchedOptionValue(option, ""))
+        : Optional.empty();
+  }
+
+  private Duration duration(String text) {
+    BigFraction seconds = nonNegative("--timeout", text);
+    if (seconds.signum() == 0) {
+      throw misuse("--timeout must be more than 0 seconds");
+    }
+    double bounded = Math.min(seconds.doubleValue(), MAX_SECONDS);
+    return Duration.ofNanos(Math.max(1, (long) (bounded * NANOS_PER_SECOND)));
+  }
+
+  private int threadCount(String text) {
+    BigFraction count = nonNegative("--threads", text);
+    boolean whole = count.getDenominator().abs().equals(BigInteger.ONE);
+    if (!whole || count.signum() == 0 || count.subtract(MAX_THREADS).signum() > 0) {
+      throw misuse("--threads must be a whole number from 1 to " + MAX_THREADS);
+    }
+    return count.intValue();
+  }
+
+  private BigFraction nonNegative(String option, String text) {
+    BigFraction number;
+    try {
+      number = Syntax.number(text);
+    } catch (IllegalArgumentException e) {
+      throw misuse(option + " needs a number such as 2.5, 1e-3 or 1/3, not '" + text + "'");
+    }
+    if (number.signum() < 0) {
+      throw misuse(option + " must not be negative, but is " + text);
+    }
+    return number;
+  }
+}

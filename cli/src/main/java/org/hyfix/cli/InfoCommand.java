@@ -1,0 +1,70 @@
+package org.hyfix.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import org.hyfix.automaton.HybridAutomaton;
+import org.hyfix.automaton.Jump;
+import org.hyfix.automaton.Model;
+import org.hyfix.automaton.Region;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code hyfix info}: what was read from a model file. */
+final class InfoCommand implements Command {
+  /** Separation is not checked. */
+  private static final String SEPARATED = "unknown";
+
+  @Override
+  public String name() {
+    return "info";
+  }
+
+  @Override
+  public void describe(CommandSpec spec) {
+    spec.usageMessage().description("Show the variables, modes and jumps that were read.");
+  }
+
+  @Override
+  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+    Model model = arguments.readModel();
+    if (arguments.json()) {
+      printJson(model, out);
+    } else {
+      printText(model, out);
+    }
+    return Outcome.COMPLETE;
+  }
+
+  private static void printText(Model model, PrintWriter out) {
+    out.println(model.automaton());
+    for (Region region : model.unsafe()) {
+      List<String> constraints = region.constraints().stream().map(Object::toString).toList();
+      String where = constraints.isEmpty() ? "" : " with " + String.join(", ", constraints);
+      out.println("unsafe in " + region.mode() + where);
+    }
+    model.horizon().ifPresent(horizon -> out.println("time " + Times.floor(horizon)));
+    model.maxJumps().ifPresent(bound -> out.println("max jumps " + bound));
+    out.println("separated: " + SEPARATED);
+  }
+
+  private static void printJson(Model model, PrintWriter out) throws IOException {
+    HybridAutomaton automaton = model.automaton();
+    JsonDocument document = new JsonDocument(out, automaton.variables());
+    JsonGenerator json = document.generator();
+    document.names("inputs", List.copyOf(automaton.inputs().keySet()));
+    document.names("modes", automaton.modeNames());
+    json.writeArrayFieldStart("jumps");
+    for (String mode : automaton.modeNames()) {
+      for (Jump jump : automaton.jumpsFrom(mode)) {
+        json.writeStartObject();
+        json.writeStringField("from", jump.from());
+        json.writeStringField("to", jump.to());
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
+    json.writeStringField("separated", SEPARATED);
+    document.finish();
+  }
+}

@@ -1,0 +1,104 @@
+package org.hyfix.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.hyfix.automaton.ModelException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of the {@code hyfix} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs one command, and exits with 0 (complete), 2 (bad input or usage) or 3 (partial). */
+  public static void main(String[] args) {
+    // No option has one of these types, and looking up their converters slows every start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
+    System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)).code());
+  }
+
+  static Outcome run(String[] args, PrintWriter out, PrintWriter err) {
+    Outcome outcome = Outcome.BAD_INPUT;
+    try {
+      outcome = dispatch(args, out, err);
+    } catch (ParameterException e) {
+      err.println("hyfix: " + e.getMessage());
+      UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    } catch (ModelException e) {
+      err.println(e.getMessage());
+    } catch (IllegalArgumentException e) {
+      err.println("hyfix: " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      err.println("hyfix: out of memory; allow more with, for example, HYFIX_OPTS=-Xmx8g");
+      outcome = Outcome.PARTIAL;
+    } catch (IOException | RuntimeException | StackOverflowError | AssertionError e) {
+      // Left to the JVM, this would exit with 1, which is the verdict "unsafe".
+      err.println("hyfix: internal error: " + e);
+      outcome = Outcome.PARTIAL;
+    }
+    if (out.checkError()) {
+      err.println("hyfix: cannot write to standard output");
+      outcome = Outcome.BAD_INPUT;
+    }
+    err.flush();
+    return outcome;
+  }
+
+  private static Outcome dispatch(String[] args, PrintWriter out, PrintWriter err)
+      throws IOException {
+    List<Command> commands = List.of(new ReachCommand(), new InfoCommand());
+    CommandLine root = new CommandLine(specification(commands)).setExpandAtFiles(false);
+    ParseResult parsed = root.parseArgs(args);
+    ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+      chosen.commandSpec().commandLine().usage(out);
+      return Outcome.COMPLETE;
+    }
+    if (parsed.isVersionHelpRequested()) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      out.println("hyfix " + Objects.requireNonNullElse(version, "(not packaged)"));
+      return Outcome.COMPLETE;
+    }
+    for (Command command : commands) {
+      if (command.name().equals(chosen.commandSpec().name())) {
+        return command.run(new Arguments(chosen), out);
+      }
+    }
+    root.usage(err);
+    return Outcome.BAD_INPUT;
+  }
+
+  /** Builds the grammar by calls: reading it from annotations would slow every start. */
+  private static CommandSpec specification(List<Command> commands) {
+    CommandSpec root = CommandSpec.create().name("hyfix");
+    root.usageMessage().description("Computes proved enclosures of the states of hybrid automata.");
+    root.addOption(Arguments.help());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    for (Command command : commands) {
+      CommandSpec spec = CommandSpec.create();
+      command.describe(spec);
+      Arguments.addCommon(spec);
+      root.addSubcommand(command.name(), spec);
+    }
+    return root;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), false, StandardCharsets.UTF_8);
+  }
+}
