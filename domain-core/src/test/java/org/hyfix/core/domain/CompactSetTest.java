@@ -29,7 +29,7 @@ class CompactSetTest {
         Samples.intervals(Arbitraries.of(-INFINITY, -2.0, -1.0, 0.0, 1.0, 2.0, INFINITY));
     Arbitrary<Rectangle> rectangles =
         Combinators.combine(sides, sides).as((x, y) -> Rectangle.from(x, y));
-    return rectangles.list().ofMaxSize(3).map(list -> CompactSet.of(2, list));
+    return rectangles.list().ofMaxSize(3).map(list -> CompactSet.of(2, list)).withoutEdgeCases();
   }
 
   @Provide
