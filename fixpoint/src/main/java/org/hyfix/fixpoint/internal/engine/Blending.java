@@ -43,7 +43,8 @@ final class Blending {
           if (!lossless) {
             voyage.refinement.afterGraze();
           }
-          Piece blend = voyage.piece.continued(modes, cell.start(), voyage.lasting);
+          voyage.doubt();
+          Piece blend = voyage.piece.continued(modes, cell.start(), voyage.lasting, false);
           double duration = cell.step().duration() * cell.time().width();
           voyage.findings.pending.add(blend.withPace(duration));
           return true;
@@ -97,7 +98,7 @@ final class Blending {
       return false;
     }
     for (String mode : regime.members().keySet()) {
-      Piece single = voyage.piece.continued(List.of(mode), end, voyage.lasting);
+      Piece single = voyage.piece.continued(List.of(mode), end, voyage.lasting, false);
       voyage.findings.pending.add(clear ? single : single.with(end, Effort.COARSE));
     }
     return true;

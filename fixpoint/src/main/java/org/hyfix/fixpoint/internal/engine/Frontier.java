@@ -131,7 +131,8 @@ final class Frontier {
         first.facts(),
         Set.copyOf(justLeft),
         Effort.COARSE,
-        first.lineage());
+        first.lineage(),
+        false);
   }
 
   private void remember(Piece piece) {

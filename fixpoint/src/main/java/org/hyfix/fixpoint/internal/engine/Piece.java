@@ -15,6 +15,8 @@ import org.hyfix.flow.internal.taylor.TaylorSet;
  * @param facts equations that the true states meet
  * @param justLeft modes in which each run was at this very time and state. A jump back to one of
  *     them, at once and without a reset, closes a loop that can be cut out of the run.
+ * @param isCertain whether each value of the parameters belongs to a true run, so that the set is
+ *     two-sided: each value of its polynomials is within the remainder of a true state
  */
 record Piece(
     List<String> modes,
@@ -23,11 +25,14 @@ record Piece(
     Facts facts,
     Set<String> justLeft,
     Effort effort,
-    Lineage lineage)
+    Lineage lineage,
+    boolean isCertain)
     implements Serializable {
 
   static Piece initial(List<String> modes, TaylorSet set, Interval[] box, Facts facts) {
-    return new Piece(modes, set, List.of(box), facts, Set.of(), Effort.FRESH, Lineage.NONE);
+    boolean certain = set.constraints().isEmpty();
+    return new Piece(
+        modes, set, List.of(box), facts, Set.of(), Effort.FRESH, Lineage.NONE, certain);
   }
 
   Interval[] box() {
@@ -40,17 +45,21 @@ record Piece(
   }
 
   Piece with(TaylorSet part, Effort newEffort) {
-    return new Piece(modes, part, bounds, facts, justLeft, newEffort, lineage);
+    return new Piece(modes, part, bounds, facts, justLeft, newEffort, lineage, isCertain);
   }
 
   Piece withPace(double pace) {
     Lineage paced = new Lineage(lineage.visits(), lineage.isStalled(), pace);
-    return new Piece(modes, set, bounds, facts, justLeft, effort, paced);
+    return new Piece(modes, set, bounds, facts, justLeft, effort, paced, isCertain);
+  }
+
+  Piece doubted() {
+    return new Piece(modes, set, bounds, facts, justLeft, effort, lineage, false);
   }
 
   /** Returns a piece that goes on from where the runs of this one have flowed to. */
-  Piece continued(List<String> newModes, TaylorSet later, Interval[] lasting) {
+  Piece continued(List<String> newModes, TaylorSet later, Interval[] lasting, boolean certain) {
     List<Interval> box = List.of(Boxes.tighten(later.box(), lasting));
-    return new Piece(newModes, later, box, Facts.NONE, Set.of(), effort, lineage);
+    return new Piece(newModes, later, box, Facts.NONE, Set.of(), effort, lineage, certain);
   }
 }

@@ -76,13 +76,13 @@ final class Refinement {
    *
    * @param isQuiet whether no jump is under way, so that the flow could start afresh from here
    */
-  void checkStep(TaylorSet end, boolean isQuiet, Interval[] lasting) throws Retry {
+  void checkStep(TaylorSet end, boolean isQuiet, Interval[] lasting, boolean certain) throws Retry {
     double ratio = looseness.record(end);
     if (!(ratio <= limit)) {
       throw new Retry(false);
     }
     if (isQuiet && ratio <= MARGIN * ACCEPTABLE) {
-      checkpoint = checkpoint.continued(checkpoint.modes(), end, lasting);
+      checkpoint = checkpoint.continued(checkpoint.modes(), end, lasting, certain);
       mark = findings.mark();
     }
   }

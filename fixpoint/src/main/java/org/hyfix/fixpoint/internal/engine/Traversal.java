@@ -71,11 +71,16 @@ final class Traversal {
         if (!job.isOverdue()) {
           voyage.refinement.afterFailure();
         }
+        voyage.stopAt(reached);
         String cause = String.valueOf(failure.getMessage());
         findings.gaps.add(new Findings.Gap(voyage.piece.modes(), reached, cause));
       }
     } catch (Retry retry) {
       findings.pending.addAll(voyage.refinement.retry(retry));
+      voyage.stopAt(findings.pending.get(0).earliest());
+    }
+    if (!voyage.isCertain()) {
+      findings.successors.replaceAll(Piece::doubted);
     }
     return findings;
   }
@@ -92,6 +97,9 @@ final class Traversal {
       return;
     }
     TaylorSet entry = inside.get();
+    if (!entry.constraints().isEmpty()) {
+      voyage.doubt();
+    }
     boolean isOnlyMoment = leavesAtOnce(entry, piece.facts());
     for (Watch watch : watches) {
       watch.enter(entry, piece.facts(), isOnlyMoment);
@@ -142,7 +150,8 @@ final class Traversal {
       }
       voyage.refinement.advanceTo(reached);
       if (voyage.refinement.wantsSteps()) {
-        voyage.refinement.checkStep(step.at(Interval.ONE), isQuiet, voyage.lasting);
+        voyage.refinement.checkStep(
+            step.at(Interval.ONE), isQuiet, voyage.lasting, voyage.isCertain());
       }
       if (!exits.isEmpty()) {
         Optional<TaylorSet> alive = survivors(step.at(Interval.ONE));
@@ -192,6 +201,11 @@ final class Traversal {
     }
     if (goal == null && (finishes(cell, faces) || blending.starts(cell, watches))) {
       return false;
+    }
+    for (Level face : faces) {
+      if (face.outward() == 0 || cell.direction(face.surface()) != -face.outward()) {
+        voyage.doubt();
+      }
     }
     sampler.sample(cell, goal == null);
     for (Watch watch : watches) {
@@ -296,6 +310,8 @@ final class Traversal {
       if (landing.isPresent() && !voyage.refinement.checkCrossing(landing.get())) {
         return false;
       }
+      voyage.stopAt(
+          landing.map(set -> set.row(job.dynamics().clock()).range().lo()).orElse(reached));
       landing.ifPresent(set -> waiting.forEach(watch -> watch.land(set, face)));
       return true;
     } catch (FlowFailure notTransversal) {

@@ -40,6 +40,11 @@ final class Voyage {
   /** A box that holds all states of the piece's runs while they flow. */
   final Interval[] lasting;
 
+  private boolean certain;
+
+  /** The latest time of a crossing, which may lie beyond the cells that have been visited. */
+  private double lookedAhead = Double.NEGATIVE_INFINITY;
+
   Voyage(Job job, Piece entry, boolean mayRetry) {
     this.job = job;
     regime = job.dynamics().regime(entry.modes());
@@ -47,6 +52,22 @@ final class Voyage {
     piece = driven ? entry.with(entry.set(), entry.effort().atLeast(Effort.Kind.DRIVEN)) : entry;
     refinement = new Refinement(piece, findings, mayRetry);
     lasting = regime.motion().lasting(piece.box());
+    certain = piece.isCertain();
+  }
+
+  /** Tells, once the traversal has ended, whether all its unconstrained sets are two-sided. */
+  boolean isCertain() {
+    return certain;
+  }
+
+  /** Takes note that some value of the parameters may not belong to a true run. */
+  void doubt() {
+    certain = false;
+  }
+
+  /** Takes note that the invariant will not be checked from a time on. */
+  void stopAt(double time) {
+    certain &= lookedAhead < time;
   }
 
   Effort effort() {
@@ -59,6 +80,8 @@ final class Voyage {
     try {
       approach = new Approach(cell.start(), surface, level, direction, effort().accuracy());
       Optional<TaylorSet> landing = approach.land();
+      landing.ifPresent(
+          set -> lookedAhead = Math.max(lookedAhead, set.row(job.dynamics().clock()).range().hi()));
       return new Crossing(landing.isEmpty() || refinement.checkCrossing(landing.get()), landing);
     } catch (FlowFailure notTransversal) {
       return new Crossing(false, Optional.empty());
@@ -107,6 +130,7 @@ final class Voyage {
             edge.reset(facts),
             Set.copyOf(justLeft),
             effort,
-            piece.lineage().enter(edge.target(), time, job.horizon())));
+            piece.lineage().enter(edge.target(), time, job.horizon()),
+            timing != Timing.SLICE && after.constraints().isEmpty()));
   }
 }

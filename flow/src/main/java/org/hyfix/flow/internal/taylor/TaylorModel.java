@@ -43,11 +43,14 @@ public final class TaylorModel implements Serializable {
     return affine(value.mid(), new double[parameters], NO_NOISE, value.radius());
   }
 
-  /** Returns the model that runs through an interval as one of the parameters does. */
+  /**
+   * Returns the model that runs through an interval as one of the parameters does. Its error makes
+   * it meet, at each parameter, even an interval that was rounded outward to give this one.
+   */
   public static TaylorModel parameter(int parameters, int index, Interval range) {
     double[] slopes = new double[parameters];
     slopes[index] = range.radius();
-    return affine(range.mid(), slopes, NO_NOISE, 0);
+    return affine(range.mid(), slopes, NO_NOISE, 4 * Math.ulp(range.magnitude()));
   }
 
   /** Returns centre + slopes·a + noise·e ± error. */

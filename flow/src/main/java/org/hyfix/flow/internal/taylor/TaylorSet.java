@@ -139,14 +139,17 @@ public final class TaylorSet implements Serializable {
     return dimension == rows.length ? this : withRows(Arrays.copyOf(rows, dimension));
   }
 
-  /** Keeps only the points at which a model may take an allowed value. */
+  /**
+   * Keeps only the points at which a model may take an allowed value. If that needs no constraint,
+   * all values are allowed even by bounds that were rounded outward to give the interval.
+   */
   public TaylorSet constrain(TaylorModel value, Interval allowed) {
     List<TaylorModel> all = new ArrayList<>(Arrays.asList(constraints));
     Interval range = value.range();
-    if (range.hi() > allowed.hi()) {
+    if (range.hi() >= allowed.hi() && Double.isFinite(allowed.hi())) {
       all.add(value.scale(1, Interval.of(-allowed.hi())));
     }
-    if (range.lo() < allowed.lo()) {
+    if (range.lo() <= allowed.lo() && Double.isFinite(allowed.lo())) {
       all.add(value.scale(-1, Interval.of(allowed.lo())));
     }
     return withConstraints(all);
