@@ -18,5 +18,10 @@
       <groupId>org.hyfix</groupId>
       <artifactId>hyfix-domain-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>ch.obermuhlner</groupId>
+      <artifactId>big-math</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,8 +9,13 @@ import java.io.Serializable;
  * @param pairs the most multiplications for a product of polynomials, which limits their degree
  */
 public record Accuracy(double tolerance, double pairs) implements Serializable {
-  /** The first try. */
-  public static final Accuracy QUICK = new Accuracy(1e-6, 20_000);
+  /** Enough for a set that is a rough enclosure already. */
+  public static final Accuracy ROUGH = new Accuracy(1e-5, 3_000);
+
+  /** Returns the first try for a set with so many parameters: finer where that costs little. */
+  public static Accuracy first(int parameters) {
+    return new Accuracy(Math.pow(10, -Math.max(6, 10 - parameters)), 20_000);
+  }
 
   /** Returns the next, more costly, accuracy. */
   public Accuracy finer() {

@@ -12,7 +12,4 @@ public interface Flowpipe {
 
   /** Goes on from a part of the last step's end that has the same number of parameters. */
   void narrowTo(TaylorSet part);
-
-  /** Returns the multiplications done so far, roughly: a measure of cost that is reproducible. */
-  long work();
 }

@@ -9,18 +9,10 @@ import java.util.List;
  * What the inputs add to the linearised flow in one step, by variation of constants.
  *
  * <p>For an input of radius R with column B(t) of the Jacobian, a polynomial y has M·y ≈ R·B. Any
- * measurable v with |v| ≤ 1 then moves the state by M(t)·∫y·v. In the Bernstein basis y = Σ bⱼ·βⱼ,
- * each βⱼ is non-negative with integral 1/(order + 1), so ∫y·v lies in the zonotope with the
- * columns bⱼ/(order + 1). It is exact in each direction in which the bⱼ have one sign.
+ * measurable v with |v| ≤ 1 then moves the state by M(t)·∫y·v, which {@link Bernstein} encloses at
+ * the end of the step and at all times within it.
  */
 final class InputResponse {
-  private static final int ORDER = 4;
-
-  /** Turns powers of t into Bernstein coefficients: entry (j, k) is C(j, k)/C(4, k). */
-  private static final double[][] BERNSTEIN = {
-    {1}, {1, 1.0 / 4}, {1, 2.0 / 4, 1.0 / 6}, {1, 3.0 / 4, 3.0 / 6, 1.0 / 4}, {1, 1, 1, 1, 1}
-  };
-
   /** Bounds the sum over the inputs of |M·y − R·B|. */
   final double[] defect;
 
@@ -31,21 +23,24 @@ final class InputResponse {
   private final double[][][] responses;
 
   private final int n;
+  private final int order;
 
   InputResponse(VectorField field, Transition transition) {
     n = field.dimension();
+    // Steps of an affine field are longer, and nothing else limits their accuracy.
+    order = field.isAffine() ? 12 : 4;
     defect = new double[n];
-    slop = new double[n];
     responses = new double[field.inputCount()][][];
     for (int u = 0; u < responses.length; u++) {
       responses[u] = solve(transition.terms, column(field, transition, u));
     }
+    slop = Bernstein.slop(n, responses);
   }
 
   /** Returns the terms of R·B, with room for all terms of M·y. */
   private double[][] column(VectorField field, Transition transition, int input) {
     double radius = field.inputs.get(input).radius();
-    double[][] column = new double[transition.terms.size() + ORDER][n];
+    double[][] column = new double[transition.terms.size() + order][n];
     for (int e = 0; e < transition.entries.length; e++) {
       for (int k = 0; field.entryColumns[e] == n + input && k < transition.entries[e].length; k++) {
         column[k][field.entryRows[e]] = radius * transition.entries[e][k];
@@ -56,9 +51,9 @@ final class InputResponse {
 
   /** Finds y term by term, and leaves R·B − M·y in the residual. */
   private double[][] solve(List<double[][]> matrices, double[][] residual) {
-    double[] size = sumOfSizes(residual);
-    double[][] response = new double[ORDER + 1][];
-    for (int k = 0; k <= ORDER; k++) {
+    double[] size = Matrices.sumOfSizes(residual);
+    double[][] response = new double[order + 1][];
+    for (int k = 0; k <= order; k++) {
       response[k] = residual[k].clone();
       for (int j = 0; j < matrices.size(); j++) {
         for (int i = 0; i < n; i++) {
@@ -73,40 +68,15 @@ final class InputResponse {
         size[i] = up(size[i]);
       }
     }
-    double[] left = sumOfSizes(residual);
-    double[] total = sumOfSizes(response);
+    double[] left = Matrices.sumOfSizes(residual);
     for (int i = 0; i < n; i++) {
-      defect[i] = up(defect[i] + left[i] + rounding((ORDER + 1) * n + 2, size[i]));
-      slop[i] = up(slop[i] + rounding(2 * ORDER + 8, total[i]) + Bounds.TINY * total[i]);
+      defect[i] = up(defect[i] + left[i] + rounding((order + 1) * n + 2, size[i]));
     }
     return response;
   }
 
-  private double[] sumOfSizes(double[][] terms) {
-    double[] sum = new double[n];
-    for (int i = 0; i < n; i++) {
-      for (double[] term : terms) {
-        sum[i] += Math.abs(term[i]);
-      }
-      sum[i] = up(sum[i]);
-    }
-    return sum;
-  }
-
   /** Returns, by rows, columns whose zonotope holds ∫y·v from 0 to any time up to this one. */
   double[][] columns(double time) {
-    double[][] columns = new double[n][responses.length * (ORDER + 1)];
-    for (int u = 0; u < responses.length; u++) {
-      for (int j = 0; j <= ORDER; j++) {
-        double scale = time / (ORDER + 1);
-        for (int k = 0; k <= j; k++) {
-          for (int i = 0; i < n; i++) {
-            columns[i][u * (ORDER + 1) + j] += BERNSTEIN[j][k] * scale * responses[u][k][i];
-          }
-          scale *= time;
-        }
-      }
-    }
-    return columns;
+    return Bernstein.columns(n, responses, time);
   }
 }

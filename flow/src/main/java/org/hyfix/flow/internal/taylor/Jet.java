@@ -152,9 +152,14 @@ final class Jet {
         schedule.get(s).advance(k);
       }
     }
+    long work = 0;
     for (Series series : schedule) {
       series.close();
+      for (Polynomial term : series.terms) {
+        work += term.work + 100;
+      }
     }
+    Work.charge(work);
   }
 
   /** Bounds the deviation of every node, when each variable strays by at most so much. */
@@ -165,16 +170,5 @@ final class Jet {
     for (Series series : schedule) {
       series.deviate();
     }
-  }
-
-  /** Returns the number of multiplications in the last expansion, roughly. */
-  long work() {
-    long work = 0;
-    for (Series series : schedule) {
-      for (Polynomial term : series.terms) {
-        work += term.work + 40;
-      }
-    }
-    return work;
   }
 }

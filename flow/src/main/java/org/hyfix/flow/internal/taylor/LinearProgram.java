@@ -32,6 +32,7 @@ final class LinearProgram {
     for (int j = 0; j < bounded; j++) {
       values[j] = -Math.signum(costs[j]);
     }
+    Work.charge(40L * count * bounded);
     tableau = new double[count][];
     scales = new double[count];
     basic = new int[count];

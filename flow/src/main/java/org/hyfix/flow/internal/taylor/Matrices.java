@@ -2,11 +2,14 @@ package org.hyfix.flow.internal.taylor;
 
 import static org.hyfix.flow.internal.taylor.Bounds.up;
 
+import java.util.Arrays;
+
 /** Dense kernels on matrices that are stored by rows. Their callers bound the rounding. */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
-  static double[][] identity(int size) {
+  /** Returns the identity matrix. */
+  public static double[][] identity(int size) {
     double[][] identity = new double[size][size];
     for (int i = 0; i < size; i++) {
       identity[i][i] = 1;
@@ -15,14 +18,14 @@ final class Matrices {
   }
 
   /** Adds weight·source to a row that is no shorter. */
-  static void addScaled(double[] target, double weight, double[] source) {
+  public static void addScaled(double[] target, double weight, double[] source) {
     for (int j = 0; j < source.length; j++) {
       target[j] += weight * source[j];
     }
   }
 
   /** Returns a·b; each term is rounded at most once more than b has rows. */
-  static double[][] multiply(double[][] a, double[][] b) {
+  public static double[][] multiply(double[][] a, double[][] b) {
     double[][] product = new double[a.length][b[0].length];
     for (int i = 0; i < a.length; i++) {
       for (int k = 0; k < b.length; k++) {
@@ -35,7 +38,7 @@ final class Matrices {
   }
 
   /** Bounds |a|·v for a non-negative vector v. */
-  static double[] bound(double[][] a, double[] v) {
+  public static double[] bound(double[][] a, double[] v) {
     double[] product = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       double[] row = a[i];
@@ -46,5 +49,36 @@ final class Matrices {
       product[i] = up(sum);
     }
     return product;
+  }
+
+  /** Bounds the sum of the absolute values in each row. */
+  public static double[] rowNorms(double[][] a) {
+    double[] norms = new double[a.length];
+    for (int i = 0; i < norms.length; i++) {
+      norms[i] = Bounds.norm(a[i]);
+    }
+    return norms;
+  }
+
+  /** Bounds the sum of the absolute values in each column. */
+  static double[] sumOfSizes(double[][] a) {
+    double[] sum = new double[a[0].length];
+    for (int j = 0; j < sum.length; j++) {
+      for (double[] row : a) {
+        sum[j] += Math.abs(row[j]);
+      }
+      sum[j] = up(sum[j]);
+    }
+    return sum;
+  }
+
+  /** Returns the columns of a, and then those of b. */
+  public static double[][] beside(double[][] a, double[][] b) {
+    double[][] joined = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      joined[i] = Arrays.copyOf(a[i], a[i].length + b[i].length);
+      System.arraycopy(b[i], 0, joined[i], a[i].length, b[i].length);
+    }
+    return joined;
   }
 }

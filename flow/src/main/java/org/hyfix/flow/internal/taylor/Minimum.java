@@ -55,7 +55,7 @@ final class Minimum {
   }
 
   private void offer(TaylorSet whole, double inherited) {
-    Optional<TaylorSet> contracted = whole.contract();
+    Optional<TaylorSet> contracted = whole.map(model -> model.trim(TOLERANCE / 8)).contract();
     if (contracted.isEmpty()) {
       return;
     }

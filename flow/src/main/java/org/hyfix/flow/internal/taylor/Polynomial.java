@@ -251,7 +251,7 @@ final class Polynomial implements Serializable {
     double[] values = coefficients;
     double scale = 1;
     for (int j = 0; j <= top; j++) {
-      for (int k = top - 1; k >= j; k--) {
+      for (int k = top - 1; k >= j && scale != 0; k--) {
         values[chain[k]] += centre * values[chain[k + 1]];
       }
       values[chain[j]] *= scale;

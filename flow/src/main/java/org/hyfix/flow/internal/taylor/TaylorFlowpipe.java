@@ -11,6 +11,8 @@ public final class TaylorFlowpipe implements Flowpipe {
   /** The number of terms in time. High orders are cheap, since the cutoff thins them out. */
   private static final int ORDER = 14;
 
+  private static final int AFFINE_ORDER = 23;
+
   /** A step is repeated when its truncation in time exceeds the tolerance by this factor. */
   private static final double LENIENCE = 16;
 
@@ -32,7 +34,6 @@ public final class TaylorFlowpipe implements Flowpipe {
   private double ceiling = Double.POSITIVE_INFINITY;
   private double elapsed;
   private double longest;
-  private long work;
 
   /** Starts from a set that has one coordinate for each variable of the field. */
   public TaylorFlowpipe(VectorField field, TaylorSet start, Accuracy accuracy) {
@@ -44,13 +45,28 @@ public final class TaylorFlowpipe implements Flowpipe {
     comparison = new Comparison(n, field.entryRows, field.entryColumns);
     diagnosis = new Diagnosis(jet, start);
     boolean driven = field.inputCount() > 0;
-    maxColumns = Math.max(4 * n, Math.min(driven ? 1500 : 24 * n, 4_000_000 / (n * n)));
+    maxColumns = start.columnBudget(driven ? Integer.MAX_VALUE : 24 * n);
     // The bounds ignore cancellation, and so lose a factor of up to exp(duration × fastest rate).
     stiffnessLimit = driven ? 0.5 : field.isAffine() || start.parameters() == 0 ? 3 : 1.5;
     dominant = new double[n];
     Arrays.fill(dominant, 1);
     lastRemainder = new double[n];
     set = start.truncate(degree).withPlainConstraints();
+  }
+
+  /**
+   * Expands one step of an affine field, at most twice as long as the inverse of its fastest rate.
+   * If the numbers overflow, the step says nothing.
+   */
+  public static Step affineStep(VectorField field, TaylorSet start, double duration) {
+    Monomials basis = Monomials.of(start.parameters());
+    Jet jet = new Jet(field, new Grain(basis, AFFINE_ORDER, basis.maxDegree, 1e-14));
+    jet.expand(start.rows, duration);
+    Zonotope errors = Zonotope.of(start.rows, Integer.MAX_VALUE);
+    TaylorStep step = new TaylorStep(jet, start.withPlainConstraints(), errors, duration);
+    int n = field.dimension();
+    step.validate(new Comparison(n, field.entryRows, field.entryColumns), new double[n]);
+    return step;
   }
 
   @Override
@@ -69,9 +85,7 @@ public final class TaylorFlowpipe implements Flowpipe {
       if (!expand(duration)) {
         continue;
       }
-      Transition transition = new Transition(jet, duration);
-      TaylorStep step = new TaylorStep(jet, set, errors, duration, transition);
-      work += (long) errors.rows.length * errors.rows.length * (errors.rows[0].length + 200);
+      TaylorStep step = new TaylorStep(jet, set, errors, duration);
       if (step.validate(comparison, lastRemainder)) {
         lastRemainder = step.remainder();
         set = step.end();
@@ -95,7 +109,6 @@ public final class TaylorFlowpipe implements Flowpipe {
   private boolean expand(double duration) {
     jet.expand(set.rows, duration);
     jet.deviate(new double[field.dimension()]);
-    work += jet.work();
     double excess = excess(duration);
     double stiffness = duration * fastestRate() / stiffnessLimit;
     if (!Double.isFinite(excess + stiffness)) {
@@ -155,10 +168,5 @@ public final class TaylorFlowpipe implements Flowpipe {
 
   private boolean hasDiverged(double duration) {
     return duration < 1e-3 * longest && Diagnosis.isAllError(set);
-  }
-
-  @Override
-  public long work() {
-    return work;
   }
 }

@@ -32,10 +32,14 @@ public final class TaylorModel implements Serializable {
 
   /** Takes over a sealed polynomial and a noise vector, which nobody may change afterwards. */
   TaylorModel(Polynomial polynomial, double[] noise, double error) {
+    this(polynomial, noise, error, Bounds.norm(noise));
+  }
+
+  private TaylorModel(Polynomial polynomial, double[] noise, double error, double noiseRadius) {
     this.polynomial = polynomial;
     this.noise = noise;
     this.error = error;
-    this.noiseRadius = Bounds.norm(noise);
+    this.noiseRadius = noiseRadius;
   }
 
   /** Encloses a number, as a function of so many parameters. */
@@ -85,6 +89,7 @@ public final class TaylorModel implements Serializable {
       }
     }
     sum.seal();
+    Work.charge(sum.work + (long) terms.length * (symbols + 30));
     return new TaylorModel(sum, noise, up(error + rounding(terms.length + 1, up(size))));
   }
 
@@ -189,12 +194,33 @@ public final class TaylorModel implements Serializable {
     Polynomial low = new Polynomial(polynomial.basis);
     double dropped = low.add(1, polynomial, degree);
     low.seal();
-    return new TaylorModel(low, noise, up(error + dropped));
+    return new TaylorModel(low, noise, up(error + dropped), noiseRadius);
+  }
+
+  /**
+   * Moves the highest degrees into the error while they amount to at most a share of the spread.
+   */
+  TaylorModel trim(double share) {
+    int degree = polynomial.degree;
+    while (degree > 1 && polynomial.tail(degree) <= share * spread()) {
+      degree--;
+    }
+    return truncate(Math.max(0, degree));
   }
 
   /** Returns this with a larger error. */
   public TaylorModel widen(double radius) {
-    return new TaylorModel(polynomial, noise, up(error + radius));
+    return new TaylorModel(polynomial, noise, up(error + radius), noiseRadius);
+  }
+
+  /** Returns the error, which shares nothing with other models. */
+  public double error() {
+    return error;
+  }
+
+  /** Leaves out the error, for a caller that accounts for it elsewhere. */
+  public TaylorModel withoutError() {
+    return new TaylorModel(polynomial, noise, 0, noiseRadius);
   }
 
   /** Moves the noise into the error, so that the symbols may take on another meaning. */
@@ -220,11 +246,12 @@ public final class TaylorModel implements Serializable {
     double size = polynomial.norm();
     // A power of the radius may underflow, and is then multiplied by a coefficient.
     double rounded = rounding(3 * polynomial.degree + 1, size) + times(Bounds.TINY, size);
-    return new TaylorModel(part, noise, up(error + rounded));
+    Work.charge((long) polynomial.size() * (polynomial.degree + 4) + 200);
+    return new TaylorModel(part, noise, up(error + rounded), noiseRadius);
   }
 
   /** Estimates the polynomial at a point, plus the noise there if the point is long enough. */
-  double estimate(double[] point) {
+  public double estimate(double[] point) {
     Monomials basis = polynomial.basis;
     double[] powers = new double[Math.max(1, polynomial.size())];
     powers[0] = 1;
@@ -244,11 +271,12 @@ public final class TaylorModel implements Serializable {
     Monomials basis = polynomial.basis;
     double[] influence = new double[basis.parameters];
     if (fromDegree <= polynomial.degree) {
-      for (int i = basis.start[fromDegree]; i < polynomial.size(); i++) {
-        double size = Math.abs(polynomial.coefficients[i]);
-        for (int rest = i; rest > 0; rest = basis.parent[rest]) {
-          influence[basis.last[rest]] += size;
-        }
+      // Each monomial passes the weight of all its multiples on to its parent.
+      double[] below = new double[polynomial.size()];
+      for (int i = below.length - 1; i > 0; i--) {
+        below[i] += i < basis.start[fromDegree] ? 0 : Math.abs(polynomial.coefficients[i]);
+        influence[basis.last[i]] += below[i];
+        below[basis.parent[i]] += below[i];
       }
       for (int v = 0; v < influence.length; v++) {
         influence[v] = influence[v] == 0 ? 0 : up(influence[v]);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hyfix.core.expr.internal.Tape;
+import org.hyfix.core.internal.Rounding;
 import org.hyfix.core.interval.Interval;
 
 /**
@@ -21,6 +22,9 @@ public final class TaylorSet implements Serializable {
 
   /** A side that is narrower than this, relative to its position, gets no parameter. */
   private static final double THIN = 1e-14;
+
+  private static final int MAX_COLUMNS = 1500;
+  private static final int MAX_COLUMN_WORK = 4_000_000;
 
   final TaylorModel[] rows;
   final TaylorModel[] constraints;
@@ -165,6 +169,35 @@ public final class TaylorSet implements Serializable {
       }
     }
     return new TaylorSet(named, constraints);
+  }
+
+  /** Turns all errors into noise, and merges the columns of the noise down to so many. */
+  public TaylorSet withNoiseColumns(int maxColumns) {
+    double[][] noise = Zonotope.of(rows, maxColumns).rows;
+    TaylorModel[] merged = new TaylorModel[rows.length];
+    Arrays.setAll(merged, i -> new TaylorModel(rows[i].polynomial, noise[i], 0));
+    return withPlainConstraints().withRows(merged);
+  }
+
+  /** Returns how many noise columns a flow from this set should keep, given those that it adds. */
+  public int columnBudget(int wanted) {
+    int n = rows.length;
+    int affordable = Math.min(MAX_COLUMNS, MAX_COLUMN_WORK / n / n);
+    return Math.max(4 * n, Math.min(affordable, Math.max(wanted, symbols() + 3 * n)));
+  }
+
+  /** Returns the Minkowski sum with a set that is all noise, of symbols of its own. */
+  public TaylorSet plus(TaylorSet other) {
+    int symbols = symbols();
+    TaylorModel[] sum = new TaylorModel[rows.length];
+    for (int i = 0; i < sum.length; i++) {
+      TaylorModel more = other.rows[i];
+      double[] noise = Arrays.copyOf(rows[i].noise, symbols + more.noise.length);
+      System.arraycopy(more.noise, 0, noise, symbols, more.noise.length);
+      sum[i] =
+          new TaylorModel(rows[i].polynomial, noise, Rounding.addUp(rows[i].error, more.error));
+    }
+    return withRows(sum);
   }
 
   /** Returns the number of noise symbols in use. */

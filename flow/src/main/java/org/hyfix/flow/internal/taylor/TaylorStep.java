@@ -51,12 +51,12 @@ final class TaylorStep implements Step {
   private @Nullable TaylorSet end;
 
   /** Prepares the step for a jet that was expanded from the start, whose noise is the zonotope. */
-  TaylorStep(Jet jet, TaylorSet start, Zonotope errors, double duration, Transition transition) {
+  TaylorStep(Jet jet, TaylorSet start, Zonotope errors, double duration) {
     this.jet = jet;
     this.start = start;
     this.errors = errors;
     this.duration = duration;
-    this.transition = transition;
+    transition = new Transition(jet, duration);
     n = start.dimension();
     inputs = new InputResponse(jet.field, transition);
     Zonotope all = withInputs(1);
@@ -92,6 +92,7 @@ final class TaylorStep implements Step {
     double[][] slopped =
         jet.field.inputCount() == 0 ? new double[0][] : transition.bounds(inputs.slop);
     double underflow = times(TINY, Bounds.norm(bounds[0]));
+    Work.charge((long) n * n * (noise[0].length + 200));
     double[] error = new double[n];
     for (int i = 0; i < n; i++) {
       double size = 0;
@@ -128,6 +129,7 @@ final class TaylorStep implements Step {
         return true;
       }
     }
+    Arrays.fill(remainder, Double.POSITIVE_INFINITY);
     return false;
   }
 

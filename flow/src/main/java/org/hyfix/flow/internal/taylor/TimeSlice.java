@@ -70,6 +70,7 @@ final class TimeSlice {
       power = room > 0 && target != source ? target.times(power, source.parameters) : power;
     }
     result.seal();
+    Work.charge((long) result.size() * weights.length + 1000);
     double size = up(2 * series.size);
     double rounded = rounding(3 * weights.length, size) + Bounds.TINY * size;
     return new TaylorModel(result, TaylorModel.NO_NOISE, up(dropped + rounded));

@@ -29,7 +29,7 @@ final class Transition {
   private final VectorField field;
   private final int n;
 
-  Transition(Jet jet, double duration, double lastTerm) {
+  Transition(Jet jet, double duration) {
     field = jet.field;
     n = field.dimension();
     entries = new double[jet.entries.length][];
@@ -42,12 +42,8 @@ final class Transition {
     terms.add(Matrices.identity(n));
     int small = 0;
     while (terms.size() <= MAX_ORDER && (small < 2 || terms.size() <= longest)) {
-      small = addTerm() <= lastTerm ? small + 1 : 0;
+      small = addTerm() <= LAST_TERM ? small + 1 : 0;
     }
-  }
-
-  Transition(Jet jet, double duration) {
-    this(jet, duration, LAST_TERM);
   }
 
   private void readEntry(int e, Series series, double duration) {

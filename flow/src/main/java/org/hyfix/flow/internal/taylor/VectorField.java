@@ -1,6 +1,7 @@
 package org.hyfix.flow.internal.taylor;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,33 @@ public final class VectorField {
   /** Tells whether f is affine in the variables and the inputs together. */
   public boolean isAffine() {
     return affine;
+  }
+
+  /** Returns the name of a variable. */
+  public String name(int variable) {
+    return names.get(variable);
+  }
+
+  /**
+   * Encloses [A b B] for an affine field x′ = A·x + b + B·v, in which each input is its centre plus
+   * its radius times a v with |v| ≤ 1.
+   */
+  public Interval[][] affineMatrix() {
+    int n = dimension();
+    Interval[] origin = new Interval[names.size()];
+    Arrays.setAll(origin, j -> j < n ? Interval.ZERO : Interval.of(inputs.get(j - n).mid()));
+    Interval[] values = tape.evaluate(origin);
+    Interval[][] matrix = new Interval[n][names.size() + 1];
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(matrix[i], Interval.ZERO);
+      matrix[i][n] = values[i];
+    }
+    for (int e = 0; e < entryRows.length; e++) {
+      int j = entryColumns[e];
+      Interval scale = j < n ? Interval.ONE : Interval.of(inputs.get(j - n).radius());
+      matrix[entryRows[e]][j < n ? j : j + 1] = values[n + e].multiply(scale);
+    }
+    return matrix;
   }
 
   /** Tells whether a variable's rate is the constant 0. */

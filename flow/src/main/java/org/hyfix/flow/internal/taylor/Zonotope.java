@@ -17,10 +17,7 @@ final class Zonotope {
 
   Zonotope(double[][] rows) {
     this.rows = rows;
-    hull = new double[rows.length];
-    for (int i = 0; i < hull.length; i++) {
-      hull[i] = Bounds.norm(rows[i]);
-    }
+    hull = Matrices.rowNorms(rows);
   }
 
   /** Encloses the noise and the errors of some models with at most so many columns. */
@@ -29,7 +26,8 @@ final class Zonotope {
     for (TaylorModel model : models) {
       symbols = Math.max(symbols, model.noise.length);
     }
-    boolean[] boxed = symbols + models.length > maxColumns ? cheapest(models, symbols) : null;
+    boolean[] boxed =
+        symbols + models.length > maxColumns ? cheapest(models, symbols, maxColumns) : null;
     double[][] rows = new double[models.length][];
     double[] errors = new double[models.length];
     int kept = symbols;
@@ -61,8 +59,8 @@ final class Zonotope {
     return new Zonotope(rows);
   }
 
-  /** Marks the third of the columns whose boxes exceed them least (Girard's criterion, scaled). */
-  private static boolean[] cheapest(TaylorModel[] models, int symbols) {
+  /** Marks the columns whose boxes exceed them least (Girard's criterion, scaled), to make room. */
+  private static boolean[] cheapest(TaylorModel[] models, int symbols, int maxColumns) {
     double[] sum = new double[symbols];
     double[] max = new double[symbols];
     for (TaylorModel model : models) {
@@ -78,7 +76,7 @@ final class Zonotope {
     }
     double[] sorted = sum.clone();
     Arrays.sort(sorted);
-    double threshold = sorted[Math.min(symbols - 1, symbols / 3 + models.length)];
+    double threshold = sorted[Math.min(symbols - 1, symbols + models.length - 2 * maxColumns / 3)];
     boolean[] boxed = new boolean[symbols];
     for (int j = 0; j < symbols; j++) {
       boxed[j] = !(sum[j] > threshold);
@@ -88,11 +86,6 @@ final class Zonotope {
 
   /** Returns the Minkowski sum with the zonotope of some more columns, given by rows. */
   Zonotope plus(double[][] more) {
-    double[][] joined = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      joined[i] = Arrays.copyOf(rows[i], rows[i].length + more[i].length);
-      System.arraycopy(more[i], 0, joined[i], rows[i].length, more[i].length);
-    }
-    return new Zonotope(joined);
+    return new Zonotope(Matrices.beside(rows, more));
   }
 }
