@@ -98,8 +98,4 @@ final class Approach {
     }
     return Optional.ofNullable(landing);
   }
-
-  long work() {
-    return pipe == null ? 0 : pipe.work();
-  }
 }

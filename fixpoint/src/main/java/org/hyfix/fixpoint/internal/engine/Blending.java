@@ -1,6 +1,7 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
@@ -20,38 +21,43 @@ final class Blending {
   /** A blend of different fields is given up after so many steps. */
   private static final int MAX_STEPS = 24;
 
+  /** Its first step is this share of an ordinary one, and each is longer by a factor. */
+  private static final double FIRST_STEP = 1.0 / 1024;
+
+  private static final double GROWTH = 1.4;
+
   private final Voyage voyage;
   private final Dynamics dynamics;
   private int steps;
+  private boolean hasTouched;
 
   Blending(Voyage voyage) {
     this.voyage = voyage;
     dynamics = voyage.job.dynamics();
   }
 
-  /** Starts a blend at the start of a cell if a jump grazes there, and tells whether it did. */
-  boolean starts(Cell cell, List<Watch> watches) throws Retry {
-    if (voyage.regime.isBlend()) {
+  /**
+   * Starts a blend at the start of a cell in which a crossing could not be proved, if that promises
+   * more than slices do, and tells whether it did.
+   */
+  boolean starts(Cell cell, Watch watch) throws Retry {
+    Edge edge = watch.edge;
+    Optional<Level> surface = voyage.regime.isBlend() ? Optional.empty() : wayBack(edge);
+    if (surface.isEmpty()) {
       return false;
     }
-    for (Watch watch : watches) {
-      Edge edge = watch.edge;
-      if (edge.keepsState() && watch.isDue(cell) && watch.transversal(cell) == null) {
-        List<String> modes = Stream.of(edge.source(), edge.target()).sorted().toList();
-        boolean lossless = hasOneField(modes);
-        if ((lossless || voyage.effort().kind() != Effort.Kind.COARSE) && grazesBoth(cell, edge)) {
-          if (!lossless) {
-            voyage.refinement.afterGraze();
-          }
-          voyage.doubt();
-          Piece blend = voyage.piece.continued(modes, cell.start(), voyage.lasting, false);
-          double duration = cell.step().duration() * cell.time().width();
-          voyage.findings.pending.add(blend.withPace(duration));
-          return true;
-        }
+    List<String> modes = Stream.of(edge.source(), edge.target()).sorted().toList();
+    if (!hasOneField(modes)) {
+      voyage.refinement.afterGraze();
+      boolean grazes = watch.transversal(cell) == null && cell.mayGraze(surface.get().surface());
+      if (voyage.effort().kind() == Effort.Kind.COARSE || !(grazes || voyage.effort().isSliver())) {
+        return false;
       }
     }
-    return false;
+    voyage.doubt();
+    Piece blend = voyage.piece.continued(modes, cell.start(), voyage.lasting, false);
+    voyage.findings.pending.add(blend.withPace(cell.step().duration() * FIRST_STEP));
+    return true;
   }
 
   private boolean hasOneField(List<String> modes) {
@@ -62,25 +68,29 @@ final class Blending {
         .equals(dynamics.automaton().mode(modes.get(1)).flow());
   }
 
-  /** Tells whether a jump leads back across the same surface, which its mode grazes too. */
-  private boolean grazesBoth(Cell cell, Edge edge) {
-    for (Edge back : dynamics.regime(List.of(edge.target())).edges()) {
-      if (back.keepsState() && back.target().equals(edge.source())) {
-        for (Level level : back.guard().equations()) {
-          if (edge.guard().levels().stream().anyMatch(level::coincidesWith)
-              && cell.mayGraze(level.surface())) {
-            return true;
-          }
-        }
-      }
-    }
-    return false;
+  /** Returns the surface, under the target's motion, across which a jump leads straight back. */
+  private Optional<Level> wayBack(Edge edge) {
+    return dynamics.regime(List.of(edge.target())).edges().stream()
+        .filter(
+            back -> edge.keepsState() && back.keepsState() && back.target().equals(edge.source()))
+        .flatMap(back -> back.guard().equations().stream())
+        .filter(level -> edge.guard().levels().stream().anyMatch(level::coincidesWith))
+        .findFirst();
   }
 
   /** Keeps the steps of a blend short where staying in it costs tightness. */
   double longestStep() {
     boolean costly = voyage.regime.isBlend() && !hasOneField(voyage.piece.modes());
-    return costly ? voyage.piece.lineage().pace() : Double.POSITIVE_INFINITY;
+    return costly
+        ? voyage.piece.lineage().pace() * Math.pow(GROWTH, steps)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes note of whether the runs of a blend have come to the surface yet. */
+  void see(Cell cell) {
+    if (voyage.regime.isBlend() && !hasTouched) {
+      hasTouched = voyage.regime.switches().stream().anyMatch(edge -> cell.mayMeet(edge.guard()));
+    }
   }
 
   /** Ends a blend after a step if no switch is possible any more, and tells whether it did. */
@@ -94,7 +104,8 @@ final class Blending {
         regime.switches().stream()
             .noneMatch(
                 e -> e.guard().restrict(end, Facts.NONE).filter(Cell::mayHavePoint).isPresent());
-    if (!clear && (++steps < MAX_STEPS || hasOneField(voyage.piece.modes()))) {
+    boolean goesOn = ++steps < MAX_STEPS || (hasOneField(voyage.piece.modes()) && !clear);
+    if (goesOn && !(clear && (hasTouched || hasOneField(voyage.piece.modes())))) {
       return false;
     }
     for (String mode : regime.members().keySet()) {

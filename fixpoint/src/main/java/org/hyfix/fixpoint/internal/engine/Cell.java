@@ -144,6 +144,12 @@ final class Cell {
     return !(during.radius() <= 1.5 * Math.max(atStart, surface.rate(end()).radius()) + floor);
   }
 
+  /** Tells whether the start is off a level by many times its own extent. */
+  boolean isFarFrom(Level level) {
+    Interval gap = level.surface().value(start()).range().subtract(level.enclosure());
+    return Math.abs(gap.mid()) > 4 * gap.radius() + 1e-9 * level.enclosure().magnitude() + 1e-12;
+  }
+
   /** Tells whether φ′ may vanish on this cell under the motion of another regime too. */
   boolean mayGraze(Surface other) {
     return tube().range(other.rate(tube()), 2).map(Cell::sign).orElse(1) == 0;

@@ -2,6 +2,7 @@ package org.hyfix.fixpoint.internal.engine;
 
 import java.io.Serializable;
 import org.hyfix.flow.internal.taylor.Accuracy;
+import org.hyfix.flow.internal.taylor.TaylorSet;
 
 /**
  * What has been spent on the accuracy of a piece. Nothing here affects soundness.
@@ -25,15 +26,25 @@ record Effort(int refinements, int splits, double troubleAt, int futileTries, Ef
     COARSE
   }
 
+  private static final int SLIVER = 6;
+
   static final Effort FRESH = new Effort(0, 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP);
   static final Effort COARSE = FRESH.atLeast(Kind.COARSE);
 
-  Accuracy accuracy() {
-    Accuracy accuracy = Accuracy.QUICK;
+  Accuracy accuracy(TaylorSet set) {
+    Accuracy accuracy =
+        kind == Kind.COARSE
+            ? Accuracy.ROUGH
+            : Accuracy.first(kind == Kind.SHARP ? set.parameters() : Integer.MAX_VALUE);
     for (int i = 0; i < refinements; i++) {
       accuracy = accuracy.finer();
     }
     return accuracy;
+  }
+
+  /** Tells whether halving has left so thin a set that a graze is soon over for all of it. */
+  boolean isSliver() {
+    return splits >= SLIVER && kind != Kind.COARSE;
   }
 
   Effort atLeast(Kind other) {

@@ -40,8 +40,12 @@ final class Frontier {
     this.mayWiden = mayWiden;
   }
 
-  /** Returns pieces whose runs, with those explored before, include all of the successors'. */
-  Findings admit(List<Piece> successors) {
+  /**
+   * Returns pieces whose runs, with those explored before, include all of the successors'.
+   *
+   * @param keepParts whether a set of which only a part has jumped is worth keeping apart
+   */
+  Findings admit(List<Piece> successors, boolean keepParts) {
     Map<List<Object>, List<Piece>> groups = new LinkedHashMap<>();
     for (Piece piece : successors) {
       if (!isExplored(piece)) {
@@ -55,7 +59,7 @@ final class Frontier {
           if (isStalled(group.get(0))) {
             widen(key, group, admitted);
           } else {
-            thin(group, admitted.pending);
+            thin(group, keepParts, admitted.pending);
           }
         });
     return admitted;
@@ -85,11 +89,12 @@ final class Frontier {
     return box;
   }
 
-  private void thin(List<Piece> group, List<Piece> pieces) {
+  private void thin(List<Piece> group, boolean keepParts, List<Piece> pieces) {
     List<Piece> sharp = new ArrayList<>();
     List<Piece> coarse = new ArrayList<>();
     for (Piece piece : group) {
-      (piece.effort().kind() == Effort.Kind.COARSE ? coarse : sharp).add(piece);
+      boolean keep = keepParts || piece.set().constraints().isEmpty();
+      (keep && piece.effort().kind() != Effort.Kind.COARSE ? sharp : coarse).add(piece);
     }
     (sharp.size() > MAX_SHARP ? coarse : pieces).addAll(sharp);
     if (coarse.isEmpty()) {

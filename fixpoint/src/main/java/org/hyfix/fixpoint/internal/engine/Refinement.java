@@ -22,6 +22,16 @@ final class Refinement {
     }
   }
 
+  /** Which troubles are worth another try. */
+  enum Allowance {
+    /** All of them. */
+    ANY,
+    /** Only those of the flow itself, and not those at a guard. */
+    FLOWS,
+    /** None. */
+    NONE
+  }
+
   /** The share of its width that a set's remainder may reach. */
   private static final double ACCEPTABLE = 0.02;
 
@@ -35,14 +45,14 @@ final class Refinement {
   private final Findings findings;
   private final Looseness looseness;
   private final boolean isAllowed;
+  private final boolean isAllowedAtGuards;
   private final double limit;
   private Piece checkpoint;
   private Findings.Mark mark;
   private double now;
   private double lastStep;
 
-  /** Starts at a piece; without permission it never asks for a retry. */
-  Refinement(Piece piece, Findings findings, boolean permitted) {
+  Refinement(Piece piece, Findings findings, Allowance allowance) {
     this.findings = findings;
     effort = piece.effort();
     checkpoint = piece;
@@ -50,7 +60,9 @@ final class Refinement {
     now = piece.earliest();
     TaylorSet set = piece.set();
     looseness = new Looseness(set.dimension());
-    isAllowed = permitted && set.parameters() > 0 && effort.splits() < MAX_SPLITS;
+    isAllowed = allowance != Allowance.NONE && set.parameters() > 0 && effort.splits() < MAX_SPLITS;
+    isAllowedAtGuards =
+        isAllowed && allowance == Allowance.ANY && effort.kind() != Effort.Kind.COARSE;
     // A part of a split set may be looser against its own width, which is not the whole width.
     double share = Math.pow(2, effort.splits() / (double) Math.max(1, set.parameters()));
     limit = Math.max(ACCEPTABLE * Math.min(3, share), 4 * looseness.record(set));
@@ -88,12 +100,14 @@ final class Refinement {
   }
 
   /** Checks the states at a crossing, and tells whether they are of any use. */
-  boolean checkCrossing(TaylorSet landing) throws Retry {
-    double ratio = looseness.of(landing);
-    if (isWatching() && !(ratio <= limit)) {
+  boolean checkCrossing(TaylorSet start, TaylorSet landing) throws Retry {
+    Looseness local = new Looseness(start.dimension());
+    double allowed = Math.max(limit / 8, 4 * local.record(start));
+    double ratio = local.of(landing);
+    if (isWatching() && isAllowedAtGuards && !(ratio <= allowed)) {
       throw new Retry(false);
     }
-    return effort.kind() == Effort.Kind.DRIVEN || ratio <= Math.max(1, limit);
+    return effort.kind() == Effort.Kind.DRIVEN || ratio <= Math.max(1, allowed);
   }
 
   /** Asks for another try after the solver has failed, if one may help. */
@@ -107,7 +121,8 @@ final class Refinement {
   void afterGraze() throws Retry {
     int parameters = checkpoint.set().parameters();
     // In many parameters, halving cannot isolate the grazing part.
-    if (isAllowed && effort.kind() != Effort.Kind.COARSE && effort.splits() * parameters < 12) {
+    if (isAllowedAtGuards
+        && effort.splits() * parameters < (effort.kind() == Effort.Kind.SHARP ? 12 : 6)) {
       throw new Retry(true);
     }
   }

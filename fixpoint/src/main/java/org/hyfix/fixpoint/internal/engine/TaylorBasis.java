@@ -12,6 +12,8 @@ import org.hyfix.fixpoint.internal.action.Basis;
 import org.hyfix.fixpoint.internal.dynamics.Condition;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
 import org.hyfix.fixpoint.internal.dynamics.Facts;
+import org.hyfix.fixpoint.internal.engine.Refinement.Allowance;
+import org.hyfix.flow.internal.taylor.Work;
 
 /**
  * The Taylor-model basis, for one job. It serves the sum of the layers only: it leaves out of a
@@ -23,13 +25,20 @@ public final class TaylorBasis implements Basis<Findings> {
 
   private static final long MAX_WORK = 20_000_000_000L;
 
+  /** Up to so many multiplications, about a second, even small gains are worth a try. */
+  private static final long AMPLE_WORK = 1_000_000_000L;
+
   /** Up to so many jumps are followed one by one, even if they take no time. */
   private static final long FEW_JUMPS = 100;
 
-  private record Follow(Job job, Piece piece, boolean mayRetry) implements Workers.Task<Findings> {
+  private record Follow(Job job, Piece piece, Allowance allowance)
+      implements Workers.Task<Findings> {
     @Override
     public Findings run() {
-      return new Traversal(job, piece, mayRetry).run();
+      long before = Work.done();
+      Findings findings = new Traversal(job, piece, allowance).run();
+      findings.work = Work.done() - before;
+      return findings;
     }
   }
 
@@ -79,11 +88,11 @@ public final class TaylorBasis implements Basis<Findings> {
     List<Piece> waiting = entries.pending;
     int pieces = waiting.size();
     while (!waiting.isEmpty()) {
-      boolean mayRetry = pieces + waiting.size() <= MAX_PIECES && work <= MAX_WORK;
+      Allowance allowance = pieces + waiting.size() > MAX_PIECES ? Allowance.NONE : allowance();
       List<Follow> tasks = new ArrayList<>();
       for (Piece piece : waiting) {
         if (piece.earliest() <= job.horizon() && !isLost(piece)) {
-          tasks.add(new Follow(job, piece, mayRetry));
+          tasks.add(new Follow(job, piece, allowance));
         }
       }
       waiting = new ArrayList<>();
@@ -94,6 +103,10 @@ public final class TaylorBasis implements Basis<Findings> {
       }
     }
     return layer;
+  }
+
+  private Allowance allowance() {
+    return work <= AMPLE_WORK ? Allowance.ANY : work <= MAX_WORK ? Allowance.FLOWS : Allowance.NONE;
   }
 
   private boolean isLost(Piece piece) {
@@ -115,7 +128,7 @@ public final class TaylorBasis implements Basis<Findings> {
 
   @Override
   public Findings reset(Findings states) {
-    return frontier.admit(states.successors);
+    return frontier.admit(states.successors, allowance() == Allowance.ANY);
   }
 
   @Override

@@ -10,12 +10,14 @@ import org.hyfix.fixpoint.internal.dynamics.Edge;
 import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.dynamics.Level;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.linear.LinearFlowpipe;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.Flowpipe;
 import org.hyfix.flow.internal.taylor.Step;
 import org.hyfix.flow.internal.taylor.TaylorFlowpipe;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.hyfix.flow.internal.taylor.VectorField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,15 +46,18 @@ final class Traversal {
   /** The face that is being approached, if any. */
   private @Nullable Level goal;
 
+  /** The end of a cell after which dead runs may return, so that the step was cut short there. */
+  private @Nullable TaylorSet turn;
+
   private int halvings;
   private int failedApproaches;
   private int pause;
   private boolean isQuiet;
   private double reached;
 
-  Traversal(Job job, Piece piece, boolean mayRetry) {
+  Traversal(Job job, Piece piece, Refinement.Allowance allowance) {
     this.job = job;
-    voyage = new Voyage(job, piece, mayRetry);
+    voyage = new Voyage(job, piece, allowance);
     invariant = voyage.regime.invariant();
     sampler = new Sampler(voyage);
     blending = new Blending(voyage);
@@ -108,13 +113,12 @@ final class Traversal {
       sampler.sample(entry);
       return;
     }
+    VectorField field = voyage.regime.motion().field();
     Flowpipe pipe =
-        new TaylorFlowpipe(voyage.regime.motion().field(), entry, piece.effort().accuracy());
-    try {
-      follow(pipe);
-    } finally {
-      voyage.findings.work += pipe.work();
-    }
+        field.isAffine() && !voyage.regime.isBlend()
+            ? new LinearFlowpipe(field, entry)
+            : new TaylorFlowpipe(field, entry, voyage.accuracy());
+    follow(pipe);
   }
 
   private boolean leavesAtOnce(TaylorSet entry, Facts facts) {
@@ -135,44 +139,51 @@ final class Traversal {
 
   private void follow(Flowpipe pipe) throws FlowFailure, Retry {
     double pace = voyage.piece.lineage().pace();
-    double limit = pace > 0 ? Math.max(2 * pace, 1e-6 * job.horizon()) : Double.POSITIVE_INFINITY;
+    double limit =
+        pace > 0 && !voyage.regime.isBlend()
+            ? Math.max(2 * pace, 1e-6 * job.horizon())
+            : Double.POSITIVE_INFINITY;
     int clock = job.dynamics().clock();
     while (true) {
+      checkDeadline();
       double left = job.horizon() - reached + 1e-9 * job.horizon() + 1e-30;
       Step step = pipe.next(Math.min(Math.min(limit, left), blending.longestStep()));
       limit = Double.POSITIVE_INFINITY;
       if (!visit(step, WHOLE)) {
-        return;
+        if (turn == null || !resume(pipe, turn)) {
+          return;
+        }
+        continue;
       }
       reached = Math.max(reached, step.endBox()[clock].lo());
       if (reached > job.horizon() || blending.ends(step)) {
         return;
       }
       voyage.refinement.advanceTo(reached);
-      if (voyage.refinement.wantsSteps()) {
+      if (voyage.refinement.wantsSteps() && !voyage.regime.motion().field().isAffine()) {
         voyage.refinement.checkStep(
             step.at(Interval.ONE), isQuiet, voyage.lasting, voyage.isCertain());
       }
-      if (!exits.isEmpty()) {
-        Optional<TaylorSet> alive = survivors(step.at(Interval.ONE));
-        if (alive.isEmpty()) {
-          return;
-        }
-        pipe.narrowTo(alive.get());
+      if (!exits.isEmpty() && !resume(pipe, step.at(Interval.ONE))) {
+        return;
       }
-      checkDeadline();
     }
   }
 
-  /** Removes the runs that were outside the invariant in this step, even if they have returned. */
-  private Optional<TaylorSet> survivors(TaylorSet end) {
-    List<TaylorModel> all = new ArrayList<>(end.constraints());
+  /** Goes on without the runs that were outside the invariant, and tells whether any are left. */
+  private boolean resume(Flowpipe pipe, TaylorSet from) {
+    List<TaylorModel> all = new ArrayList<>(from.constraints());
     all.addAll(exits);
     exits.clear();
-    return end.withConstraints(all).withFewConstraints(MAX_CONSTRAINTS).contract();
+    turn = null;
+    reached = Math.max(reached, from.row(job.dynamics().clock()).range().lo());
+    Optional<TaylorSet> alive =
+        from.withConstraints(all).withFewConstraints(MAX_CONSTRAINTS).contract();
+    alive.ifPresent(pipe::narrowTo);
+    return alive.isPresent() && reached <= job.horizon();
   }
 
-  /** Visits a part of a step, and tells whether any run is left to follow. */
+  /** Visits a part of a step, and tells whether to go on with what follows it. */
   private boolean visit(Step step, Interval part) throws Retry {
     halvings = 0;
     isQuiet = true;
@@ -199,21 +210,25 @@ final class Traversal {
       watch.pass(cell);
       isQuiet &= !cell.mayMeet(watch.edge.guard());
     }
-    if (goal == null && (finishes(cell, faces) || blending.starts(cell, watches))) {
+    if (goal == null && finishes(cell, faces)) {
       return false;
+    }
+    for (Watch watch : watches) {
+      if (!waitsForGoal(watch) && !watch.cross(cell)) {
+        if (goal == null && blending.starts(cell, watch)) {
+          return false;
+        }
+        watch.slice(cell);
+      }
     }
     for (Level face : faces) {
       if (face.outward() == 0 || cell.direction(face.surface()) != -face.outward()) {
         voyage.doubt();
       }
     }
+    blending.see(cell);
     sampler.sample(cell, goal == null);
-    for (Watch watch : watches) {
-      if (!waitsForGoal(watch)) {
-        watch.see(cell);
-      }
-    }
-    return faces.isEmpty() || leavesSurvivors(cell);
+    return faces.isEmpty() || leavesSurvivors(cell, faces);
   }
 
   private boolean waitsForGoal(Watch watch) {
@@ -229,12 +244,17 @@ final class Traversal {
     return watches.stream().anyMatch(watch -> !waitsForGoal(watch) && watch.wantsShorter(cell));
   }
 
-  private boolean leavesSurvivors(Cell cell) {
+  private boolean leavesSurvivors(Cell cell, List<Level> faces) {
     TaylorSet end = cell.end().correlate();
     Optional<TaylorSet> alive = invariant.restrict(end, Facts.NONE).filter(Cell::mayHavePoint);
     if (goal == null && alive.isPresent()) {
       List<TaylorModel> all = alive.get().constraints();
       all.subList(end.constraints().size(), all.size()).forEach(c -> exits.add(c.withoutNoise()));
+      boolean turns = faces.stream().anyMatch(face -> cell.direction(face.surface()) == 0);
+      if (turns && !exits.isEmpty() && cell.time().hi() < 1) {
+        turn = end;
+        return false;
+      }
     }
     return alive.isPresent();
   }
@@ -288,16 +308,11 @@ final class Traversal {
   }
 
   private boolean approach(Cell cell, Level face) throws Retry {
-    Approach approach = null;
     try {
       int direction = cell.direction(face.surface());
-      approach =
+      Approach approach =
           new Approach(
-              cell.start(),
-              face.surface(),
-              face.enclosure(),
-              direction,
-              voyage.effort().accuracy());
+              cell.start(), face.surface(), face.enclosure(), direction, voyage.accuracy());
       List<Watch> waiting = new ArrayList<>(watches);
       waiting.removeIf(watch -> !watch.liesOn(face) || watch.isCoveredOn(face));
       for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {
@@ -307,7 +322,7 @@ final class Traversal {
         }
       }
       Optional<TaylorSet> landing = approach.land();
-      if (landing.isPresent() && !voyage.refinement.checkCrossing(landing.get())) {
+      if (landing.isPresent() && !voyage.refinement.checkCrossing(cell.start(), landing.get())) {
         return false;
       }
       voyage.stopAt(
@@ -316,8 +331,6 @@ final class Traversal {
       return true;
     } catch (FlowFailure notTransversal) {
       return false;
-    } finally {
-      voyage.findings.work += approach == null ? 0 : approach.work();
     }
   }
 }

@@ -10,6 +10,7 @@ import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.dynamics.Regime;
 import org.hyfix.fixpoint.internal.dynamics.Surface;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
@@ -45,12 +46,12 @@ final class Voyage {
   /** The latest time of a crossing, which may lie beyond the cells that have been visited. */
   private double lookedAhead = Double.NEGATIVE_INFINITY;
 
-  Voyage(Job job, Piece entry, boolean mayRetry) {
+  Voyage(Job job, Piece entry, Refinement.Allowance allowance) {
     this.job = job;
     regime = job.dynamics().regime(entry.modes());
     boolean driven = regime.motion().field().inputCount() > 0;
     piece = driven ? entry.with(entry.set(), entry.effort().atLeast(Effort.Kind.DRIVEN)) : entry;
-    refinement = new Refinement(piece, findings, mayRetry);
+    refinement = new Refinement(piece, findings, allowance);
     lasting = regime.motion().lasting(piece.box());
     certain = piece.isCertain();
   }
@@ -70,23 +71,25 @@ final class Voyage {
     certain &= lookedAhead < time;
   }
 
+  Accuracy accuracy() {
+    return effort().accuracy(piece.set());
+  }
+
   Effort effort() {
     return piece.effort();
   }
 
   /** Tries to take the runs from the start of a cell to their first crossing of a level. */
   Crossing cross(Cell cell, Surface surface, Interval level, int direction) throws Retry {
-    Approach approach = null;
     try {
-      approach = new Approach(cell.start(), surface, level, direction, effort().accuracy());
+      Approach approach = new Approach(cell.start(), surface, level, direction, accuracy());
       Optional<TaylorSet> landing = approach.land();
       landing.ifPresent(
           set -> lookedAhead = Math.max(lookedAhead, set.row(job.dynamics().clock()).range().hi()));
-      return new Crossing(landing.isEmpty() || refinement.checkCrossing(landing.get()), landing);
+      return new Crossing(
+          landing.isEmpty() || refinement.checkCrossing(cell.start(), landing.get()), landing);
     } catch (FlowFailure notTransversal) {
       return new Crossing(false, Optional.empty());
-    } finally {
-      findings.work += approach == null ? 0 : approach.work();
     }
   }
 

@@ -63,8 +63,13 @@ final class Watch {
 
   /** Tells whether halving a cell may turn up a crossing that can be proved. */
   boolean wantsShorter(Cell cell) {
-    if (!isDue(cell) || transversal(cell) != null) {
+    if (!isDue(cell)) {
       return false;
+    }
+    Level crossed = transversal(cell);
+    if (crossed != null) {
+      // If its crossing fails, a sliver is blended from the cell's start, which should be close.
+      return voyage.effort().isSliver() && cell.isFarFrom(crossed);
     }
     for (Level level : edge.guard().levels()) {
       boolean relevant = level.outward() == 0 || level.equals(cover);
@@ -92,10 +97,10 @@ final class Watch {
     }
   }
 
-  /** Takes the jump for the runs of a cell. */
-  void see(Cell cell) throws Retry {
+  /** Takes the jump at the crossing that a cell leads to; tells whether that is all to be done. */
+  boolean cross(Cell cell) throws Retry {
     if (!isDue(cell)) {
-      return;
+      return true;
     }
     Level level = transversal(cell);
     if (level != null && pause-- <= 0) {
@@ -104,10 +109,15 @@ final class Watch {
       if (crossing.isProved()) {
         crossing.landing().ifPresent(set -> land(set, level));
         cover = level;
-        return;
+        return true;
       }
       pause = failures++;
     }
+    return false;
+  }
+
+  /** Takes the jump at any time of a cell, unless halving the set promises better. */
+  void slice(Cell cell) throws Retry {
     if (edge.guard().levels().stream().anyMatch(bound -> bound.outward() == 0)) {
       voyage.refinement.afterGraze();
     }
