@@ -3,11 +3,11 @@ package org.hyfix.fixpoint.internal.engine;
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.fixpoint.internal.dynamics.Surface;
+import org.hyfix.flow.internal.Flowpipes;
 import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.Flowpipe;
 import org.hyfix.flow.internal.taylor.Step;
-import org.hyfix.flow.internal.taylor.TaylorFlowpipe;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ final class Approach {
     if (!(speed.lo() > 0 && speed.hi() <= MAX_SPEED_RATIO * speed.lo())) {
       throw notTransversal();
     }
-    pipe = new TaylorFlowpipe(surface.approach(), set, accuracy);
+    pipe = Flowpipes.brief(surface.approach(), set, accuracy);
   }
 
   private static FlowFailure notTransversal() {

@@ -10,11 +10,10 @@ import org.hyfix.fixpoint.internal.dynamics.Edge;
 import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.dynamics.Level;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
-import org.hyfix.flow.internal.linear.LinearFlowpipe;
+import org.hyfix.flow.internal.Flowpipes;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.Flowpipe;
 import org.hyfix.flow.internal.taylor.Step;
-import org.hyfix.flow.internal.taylor.TaylorFlowpipe;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 import org.hyfix.flow.internal.taylor.VectorField;
@@ -115,9 +114,9 @@ final class Traversal {
     }
     VectorField field = voyage.regime.motion().field();
     Flowpipe pipe =
-        field.isAffine() && !voyage.regime.isBlend()
-            ? new LinearFlowpipe(field, entry)
-            : new TaylorFlowpipe(field, entry, voyage.accuracy());
+        voyage.regime.isBlend()
+            ? Flowpipes.brief(field, entry, voyage.accuracy())
+            : Flowpipes.of(field, entry, voyage.accuracy());
     follow(pipe);
   }
 
