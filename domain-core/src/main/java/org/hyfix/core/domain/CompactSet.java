@@ -2,19 +2,21 @@ package org.hyfix.core.domain;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Set;
 import java.util.StringJoiner;
+import org.hyfix.core.number.Dyadic;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A finite union of rectangles: an element of the extended upper space.
  *
  * <p>The order is reverse inclusion, so ⊥ is the whole space and ⊤ is the empty set. Invariants may
- * be unbounded, and so may the rectangles. Two values are equal if they hold the same rectangles,
- * in any order. An operand of another dimension raises an {@link IllegalArgumentException}.
+ * be unbounded, and so may the rectangles. Two values are equal if they hold the same points. An
+ * operand of another dimension raises an {@link IllegalArgumentException}.
+ *
+ * <p>The rectangles are kept in a normal form: none contains another, no two form one rectangle,
+ * and there are never more than were given. All operations are exact.
  */
 public final class CompactSet implements Serializable {
   private static final long serialVersionUID = 1;
@@ -33,10 +35,14 @@ public final class CompactSet implements Serializable {
     for (Rectangle rectangle : rectangles) {
       Rectangle.requireDimension(dimension, rectangle.dimension());
     }
-    Set<Rectangle> distinct = new LinkedHashSet<>(rectangles);
-    return distinct.contains(Rectangle.bottom(dimension))
-        ? bottom(dimension)
-        : new CompactSet(dimension, List.copyOf(distinct));
+    return new CompactSet(dimension, NormalForm.of(dimension, rectangles));
+  }
+
+  /** Returns the union of one or more rectangles. */
+  public static CompactSet of(Rectangle first, Rectangle... others) {
+    List<Rectangle> all = new ArrayList<>(List.of(first));
+    all.addAll(List.of(others));
+    return of(first.dimension(), all);
   }
 
   /** Returns ⊥, the whole space, as one rectangle with infinite sides. */
@@ -54,7 +60,7 @@ public final class CompactSet implements Serializable {
     return dimension;
   }
 
-  /** Returns the distinct rectangles, in the order given. */
+  /** Returns the rectangles of the normal form. */
   public List<Rectangle> rectangles() {
     return rectangles;
   }
@@ -64,9 +70,9 @@ public final class CompactSet implements Serializable {
     return rectangles.isEmpty();
   }
 
-  /** Tells whether this is the symbolic ⊥. A cover of the space by several rectangles is not. */
+  /** Tells whether this is ⊥, the whole space. */
   public boolean isBottom() {
-    return equals(bottom(dimension));
+    return contains(bottom(dimension));
   }
 
   /**
@@ -102,25 +108,75 @@ public final class CompactSet implements Serializable {
   /** Returns the intersection, which is the join in the information order. */
   public CompactSet intersect(CompactSet other) {
     Rectangle.requireDimension(dimension, other.dimension);
+    if (isEmpty() || other.isEmpty()) {
+      return top(dimension);
+    }
+    RectangleTree tree = new RectangleTree(other.rectangles);
     List<Rectangle> common = new ArrayList<>();
-    for (Rectangle first : rectangles) {
-      for (Rectangle second : other.rectangles) {
-        first.intersect(second).ifPresent(common::add);
-      }
+    for (Rectangle rectangle : rectangles) {
+      boolean isCovered = tree.uncovered(rectangle, Dyadic.ZERO, 1).isEmpty();
+      common.addAll(isCovered ? List.of(rectangle) : tree.cut(rectangle));
     }
     return of(dimension, common);
+  }
+
+  /** Returns the closure of the difference. */
+  CompactSet minus(CompactSet other) {
+    if (other.isEmpty()) {
+      return this;
+    }
+    RectangleTree tree = new RectangleTree(other.rectangles);
+    List<Rectangle> rest = new ArrayList<>();
+    rectangles.forEach(each -> rest.addAll(tree.uncovered(each, Dyadic.ZERO, Integer.MAX_VALUE)));
+    return of(dimension, rest);
+  }
+
+  /** Tells whether another set is a subset of this one, which is to say this ⊑ other. */
+  public boolean contains(CompactSet other) {
+    Rectangle.requireDimension(dimension, other.dimension);
+    if (isEmpty() || other.isEmpty()) {
+      return other.isEmpty();
+    }
+    RectangleTree tree = new RectangleTree(rectangles);
+    return other.rectangles.stream()
+        .allMatch(rectangle -> tree.uncovered(rectangle, Dyadic.ZERO, 1).isEmpty());
+  }
+
+  /** Tells whether this ≪ other. */
+  boolean surrounds(CompactSet other) {
+    Rectangle.requireDimension(dimension, other.dimension);
+    if (isEmpty() || other.isEmpty()) {
+      return other.isEmpty();
+    }
+    return other.hull().isBounded()
+        ? new Proximity(other.rectangles, rectangles).isInterior()
+        : isBottom();
+  }
+
+  /**
+   * Returns the Hausdorff distance in the maximum norm, rounded up to a double. The empty set is
+   * infinitely far from any other.
+   */
+  public double distance(CompactSet other) {
+    Rectangle.requireDimension(dimension, other.dimension);
+    if (isEmpty() || other.isEmpty()) {
+      return isEmpty() && other.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return Math.max(
+        new Proximity(rectangles, other.rectangles).excess(),
+        new Proximity(other.rectangles, rectangles).excess());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CompactSet that
         && dimension == that.dimension
-        && Set.copyOf(rectangles).equals(Set.copyOf(that.rectangles));
+        && (rectangles.equals(that.rectangles) || (contains(that) && that.contains(this)));
   }
 
   @Override
   public int hashCode() {
-    return 31 * dimension + Set.copyOf(rectangles).hashCode();
+    return isEmpty() ? dimension : hull().hashCode();
   }
 
   /** Writes the rectangles, or the hull of many, rounded outward. */

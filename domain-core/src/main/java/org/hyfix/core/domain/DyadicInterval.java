@@ -2,6 +2,8 @@ package org.hyfix.core.domain;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
@@ -82,7 +84,52 @@ public final class DyadicInterval implements Serializable {
 
   /** Tells whether another interval is a subset of this one. */
   public boolean contains(DyadicInterval other) {
-    return equals(hull(other));
+    return compareLower(other) <= 0
+        && (upper == null || (other.upper != null && upper.compareTo(other.upper) >= 0));
+  }
+
+  /** Returns the narrowest interval around this one whose ends are multiples of 2^−bits. */
+  public DyadicInterval roundOut(int bits) {
+    return new DyadicInterval(
+        lower == null ? null : lower.floor(bits), upper == null ? null : upper.ceil(bits));
+  }
+
+  /** Tells whether another interval is bounded and lies in the interior of this one. */
+  boolean surrounds(DyadicInterval other) {
+    return other.isBounded()
+        && (lower == null || !ordered(other.lower, lower))
+        && (upper == null || !ordered(upper, other.upper));
+  }
+
+  boolean isBounded() {
+    return lower != null && upper != null;
+  }
+
+  boolean isPoint() {
+    return lower != null && lower.equals(upper);
+  }
+
+  int compareLower(DyadicInterval other) {
+    return lower == null || other.lower == null
+        ? Boolean.compare(lower != null, other.lower != null)
+        : lower.compareTo(other.lower);
+  }
+
+  DyadicInterval widen(Dyadic margin) {
+    return new DyadicInterval(
+        lower == null ? null : lower.subtract(margin), upper == null ? null : upper.add(margin));
+  }
+
+  /** Returns the closures of the parts below and above a subinterval. */
+  List<DyadicInterval> minus(DyadicInterval part) {
+    List<DyadicInterval> rest = new ArrayList<>(2);
+    if (!Objects.equals(lower, part.lower)) {
+      rest.add(new DyadicInterval(lower, part.lower));
+    }
+    if (!Objects.equals(upper, part.upper)) {
+      rest.add(new DyadicInterval(part.upper, upper));
+    }
+    return rest;
   }
 
   /** Returns the narrowest interval that contains both. */
@@ -108,7 +155,7 @@ public final class DyadicInterval implements Serializable {
 
   @Override
   public int hashCode() {
-    return Objects.hash(lower, upper);
+    return 31 * Objects.hashCode(lower) + Objects.hashCode(upper);
   }
 
   /** Writes the ends rounded outward, with enough digits to show the width. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.core.number.Dyadic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,57 @@ public final class Rectangle implements Serializable {
 
   /** Tells whether another rectangle is a subset of this one. */
   public boolean contains(Rectangle other) {
-    return equals(hull(other));
+    requireDimension(dimension(), other.dimension());
+    for (int i = 0; i < dimension(); i++) {
+      if (!side(i).contains(other.side(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the smallest rectangle around this one whose corners lie on the grid 2^−bits. */
+  public Rectangle roundOut(int bits) {
+    return of(sides.stream().map(side -> side.roundOut(bits)).toList());
+  }
+
+  boolean isBounded() {
+    return sides.stream().allMatch(DyadicInterval::isBounded);
+  }
+
+  Rectangle with(int axis, DyadicInterval side) {
+    DyadicInterval[] changed = sides.toArray(new DyadicInterval[0]);
+    changed[axis] = side;
+    return of(List.of(changed));
+  }
+
+  Rectangle widen(Dyadic margin) {
+    return margin.signum() == 0 ? this : of(sides.stream().map(s -> s.widen(margin)).toList());
+  }
+
+  /** Tells whether this covers a part of another rectangle that has that one's full dimension. */
+  boolean bites(Rectangle other) {
+    for (int i = 0; i < dimension(); i++) {
+      Optional<DyadicInterval> common = side(i).intersect(other.side(i));
+      if (common.isEmpty() || (common.get().isPoint() && !other.side(i).isPoint())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the closure of what is left without a rectangle that bites this one. */
+  List<Rectangle> minus(Rectangle other) {
+    List<Rectangle> rest = new ArrayList<>();
+    Rectangle core = this;
+    for (int i = 0; i < dimension(); i++) {
+      DyadicInterval common = side(i).intersect(other.side(i)).orElseThrow();
+      for (DyadicInterval outside : side(i).minus(common)) {
+        rest.add(core.with(i, outside));
+      }
+      core = core.with(i, common);
+    }
+    return rest;
   }
 
   /** Returns the smallest rectangle that contains both. */

@@ -4,10 +4,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A set of hybrid states: for each mode, a union of rectangles over the same variables. */
@@ -61,6 +64,48 @@ public final class StateSet implements Serializable {
   /** Tells whether a state lies in this set. */
   public boolean contains(String mode, double... point) {
     return in(mode).contains(point);
+  }
+
+  /** Tells whether another set is a subset of this one, which is to say this ⊑ other. */
+  public boolean contains(StateSet other) {
+    return modesOfBoth(other).stream().allMatch(mode -> in(mode).contains(other.in(mode)));
+  }
+
+  /** Returns the union in each mode. */
+  public StateSet union(StateSet other) {
+    return combine(other, CompactSet::union);
+  }
+
+  /** Returns the intersection in each mode. */
+  public StateSet intersect(StateSet other) {
+    return combine(other, CompactSet::intersect);
+  }
+
+  /** Returns the greatest {@linkplain CompactSet#distance Hausdorff distance} in any mode. */
+  public double distance(StateSet other) {
+    double distance = 0;
+    for (String mode : modesOfBoth(other)) {
+      distance = Math.max(distance, in(mode).distance(other.in(mode)));
+    }
+    return distance;
+  }
+
+  private StateSet combine(StateSet other, BinaryOperator<CompactSet> operation) {
+    Map<String, CompactSet> combined = new LinkedHashMap<>();
+    for (String mode : modesOfBoth(other)) {
+      combined.put(mode, operation.apply(in(mode), other.in(mode)));
+    }
+    return of(variables, combined);
+  }
+
+  private Set<String> modesOfBoth(StateSet other) {
+    if (!variables.equals(other.variables)) {
+      throw new IllegalArgumentException(
+          "expected the variables " + variables + ", not " + other.variables);
+    }
+    Set<String> names = new LinkedHashSet<>(modes.keySet());
+    names.addAll(other.modes.keySet());
+    return names;
   }
 
   /**

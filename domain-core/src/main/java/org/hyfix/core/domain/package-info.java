@@ -1,4 +1,4 @@
-/** Sets of states as finite unions of dyadic rectangles, ordered by reverse inclusion. */
+/** Unions of dyadic rectangles, the domains that they are bases of, and functions on them. */
 @NullMarked
 package org.hyfix.core.domain;
 

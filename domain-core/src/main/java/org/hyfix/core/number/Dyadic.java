@@ -161,6 +161,9 @@ public final class Dyadic implements Comparable<Dyadic>, Serializable {
 
   /** Returns the greatest double that is at most this, which may be −∞. */
   public double floorDouble() {
+    if (mantissa.bitLength() < DOUBLE_BITS && exponent > -900 && exponent < 900) {
+      return Math.scalb((double) mantissa.longValue(), exponent);
+    }
     if (order() > Double.MAX_EXPONENT + 1) {
       return signum() > 0 ? Double.MAX_VALUE : Double.NEGATIVE_INFINITY;
     }
@@ -189,6 +192,9 @@ public final class Dyadic implements Comparable<Dyadic>, Serializable {
     if (signum() != other.signum()) {
       return Integer.compare(signum(), other.signum());
     }
+    if (exponent == other.exponent) {
+      return mantissa.compareTo(other.mantissa);
+    }
     int byOrder = Long.compare(order(), other.order());
     return byOrder != 0 ? signum() * byOrder : subtract(other).signum();
   }
@@ -202,7 +208,7 @@ public final class Dyadic implements Comparable<Dyadic>, Serializable {
 
   @Override
   public int hashCode() {
-    return 31 * mantissa.hashCode() + exponent;
+    return Long.hashCode((mantissa.hashCode() * 1021L + exponent) * 0x9E3779B97F4A7C15L);
   }
 
   /** Writes the exact decimal. */
