@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.syntax.internal.ExpressionParser;
@@ -46,6 +47,28 @@ final class Declarations {
 
   /** Reads {@code x' = e} or {@code x' := e} into a map that has no value for x yet. */
   void readEquation(Tokens tokens, Map<String, Expr> equations) {
+    readEquation(tokens, equations, in -> ExpressionParser.withRanges(in, this::resolve).sum());
+  }
+
+  /** Reads {@code x' = f}, where f is a function of the variables and of a named duration. */
+  void readFunction(Tokens tokens, String duration, Map<String, Expr> equations) {
+    if (isDeclared(duration)) {
+      throw new IllegalArgumentException("the duration '" + duration + "' needs a new name");
+    }
+    Scope scope =
+        name -> {
+          if (inputs.containsKey(name.text())) {
+            throw name.error("the input " + name + " cannot be used in an explicit flow");
+          }
+          return name.text().equals(duration)
+              ? Expr.variable(HybridAutomaton.DURATION)
+              : resolve(name);
+        };
+    readEquation(tokens, equations, in -> new ExpressionParser(in, scope).sum());
+  }
+
+  private void readEquation(
+      Tokens tokens, Map<String, Expr> equations, Function<Tokens, Expr> side) {
     Token name = tokens.name("a variable with a prime, as in x'");
     if (!variables.contains(name.text())) {
       throw name.error(unknown("variable", name.text(), variables));
@@ -57,7 +80,7 @@ final class Declarations {
     if (!tokens.accept(":=")) {
       tokens.expect("=");
     }
-    Expr value = ExpressionParser.withRanges(tokens, this::resolve).sum();
+    Expr value = side.apply(tokens);
     if (equations.put(name.text(), value) != null) {
       throw name.error("a second equation for " + name);
     }

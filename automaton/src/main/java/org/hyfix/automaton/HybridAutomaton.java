@@ -7,8 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.hyfix.core.domain.CompactSet;
+import org.hyfix.core.domain.SetMap;
 import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.syntax.internal.ConstraintParser;
@@ -31,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class HybridAutomaton implements Serializable {
+  /** The name of the duration in an {@linkplain #explicitFlow explicit flow}. */
+  public static final String DURATION = "@duration";
+
   private static final long serialVersionUID = 1;
 
   private final List<String> variables;
@@ -39,9 +46,27 @@ public final class HybridAutomaton implements Serializable {
   private final List<Jump> jumps;
   private final Map<String, List<Jump>> outgoing = new HashMap<>();
   private final List<Region> initial;
+  private final Map<String, List<Expr>> explicitFlows;
+  private final boolean isFinite;
+
+  /** A deserialized automaton has lost its chains, and keeps the parts that enclose them. */
+  private final transient @Nullable Presentation presentation;
 
   HybridAutomaton(
       Declarations names, Map<String, Mode> modes, List<Jump> jumps, List<Region> initial) {
+    this(names, modes, jumps, initial, Map.of(), null);
+  }
+
+  HybridAutomaton(
+      Declarations names,
+      Map<String, Mode> modes,
+      List<Jump> jumps,
+      List<Region> initial,
+      Map<String, List<Expr>> explicitFlows,
+      @Nullable Presentation presentation) {
+    this.explicitFlows = explicitFlows;
+    this.presentation = presentation;
+    this.isFinite = presentation == null;
     this.variables = names.variables();
     this.inputs = names.inputs();
     this.modes = new LinkedHashMap<>(modes);
@@ -105,12 +130,41 @@ public final class HybridAutomaton implements Serializable {
     return initial;
   }
 
+  /**
+   * Returns the flow of a mode, if it was given as a function of the variables and {@link
+   * #DURATION}. The mode's vector field is then its derivative at the duration 0.
+   */
+  public Optional<List<Expr>> explicitFlow(String mode) {
+    requireMode(mode);
+    return Optional.ofNullable(explicitFlows.get(mode));
+  }
+
+  /**
+   * Tells whether no reset and no initial set is the supremum of a chain. If one is, then the jumps
+   * and the initial regions are those of a deep member of the presentation.
+   */
+  public boolean isFinite() {
+    return isFinite;
+  }
+
+  /**
+   * Returns member k of the effective presentation, which has all runs of this automaton: each
+   * supremum is replaced by member k of its chain. A finite automaton is its own presentation.
+   */
+  public HybridAutomaton presentation(int k) {
+    if (k < 0) {
+      throw new IllegalArgumentException("k must not be negative");
+    }
+    return presentation == null ? this : presentation.member(k);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof HybridAutomaton that
         && variables.equals(that.variables)
         && inputs.equals(that.inputs)
         && modes.equals(that.modes)
+        && isFinite == that.isFinite
         && jumps.equals(that.jumps)
         && initial.equals(that.initial);
   }
@@ -165,8 +219,10 @@ public final class HybridAutomaton implements Serializable {
   public static final class Builder {
     private final Declarations names = new Declarations();
     private final Map<String, Mode> modes = new LinkedHashMap<>();
-    private final List<Jump> jumps = new ArrayList<>();
-    private final List<Region> initial = new ArrayList<>();
+    private final Map<String, List<Expr>> explicitFlows = new HashMap<>();
+    private final List<IntFunction<List<Jump>>> jumps = new ArrayList<>();
+    private final List<IntFunction<List<Region>>> initial = new ArrayList<>();
+    private boolean isFinite = true;
 
     private Builder(String... variables) {
       if (variables.length == 0) {
@@ -188,7 +244,13 @@ public final class HybridAutomaton implements Serializable {
       }
       ModeBuilder mode = new ModeBuilder(names);
       definition.accept(mode);
-      modes.put(name, mode.build(name));
+      List<Expr> flow = mode.equations(name);
+      if (mode.isExplicit) {
+        ExplicitFlow.check(name, names.variables(), flow);
+        explicitFlows.put(name, List.copyOf(flow));
+      }
+      modes.put(
+          name, new Mode(name, mode.isExplicit ? ExplicitFlow.field(flow) : flow, mode.invariant));
       return this;
     }
 
@@ -196,13 +258,42 @@ public final class HybridAutomaton implements Serializable {
     public Builder jump(String from, String to, Consumer<JumpBuilder> definition) {
       JumpBuilder jump = new JumpBuilder(names);
       definition.accept(jump);
-      jumps.add(new Jump(from, to, jump.guard, Declarations.changes(jump.reset)));
+      Jump plain = new Jump(from, to, jump.guard, Declarations.changes(jump.reset));
+      SetMap map = jump.map;
+      if (map == null) {
+        jumps.add(k -> List.of(plain));
+      } else if (jump.reset.isEmpty()) {
+        isFinite &= map.isFinite();
+        jumps.add(k -> translate(plain, map.clauses(k)));
+      } else {
+        throw new IllegalArgumentException("a reset is either assignments or a set-valued map");
+      }
       return this;
+    }
+
+    private List<Jump> translate(Jump plain, List<SetMap.Clause> clauses) {
+      Mode target = modes.get(plain.to());
+      // The automaton reports a mode that was never declared.
+      return target == null
+          ? List.of(plain)
+          : Presentation.jumps(names.variables(), plain, target, clauses);
     }
 
     /** Adds initial states in a mode. A variable that no constraint mentions starts at 0. */
     public Builder initial(String mode, String... constraints) {
-      initial.add(names.initial(mode, constraints(names, constraints)));
+      Region region = names.initial(mode, constraints(names, constraints));
+      initial.add(k -> List.of(region));
+      return this;
+    }
+
+    /** Adds as initial states the intersection of a shrinking chain of sets. */
+    public Builder initial(String mode, IntFunction<CompactSet> chain) {
+      isFinite = false;
+      initial.add(
+          k ->
+              chain.apply(k).rectangles().stream()
+                  .map(part -> new Region(mode, Presentation.constraints(names.variables(), part)))
+                  .toList());
       return this;
     }
 
@@ -215,7 +306,8 @@ public final class HybridAutomaton implements Serializable {
       if (initial.isEmpty()) {
         throw new IllegalArgumentException("no initial states: call initial(mode, constraints)");
       }
-      return new HybridAutomaton(names, modes, jumps, initial);
+      Presentation parts = new Presentation(names, modes, explicitFlows, jumps, initial);
+      return isFinite ? parts.member(0) : parts.limit();
     }
   }
 
@@ -224,6 +316,7 @@ public final class HybridAutomaton implements Serializable {
     private final Declarations names;
     private final Map<String, Expr> flow = new HashMap<>();
     private final List<Constraint> invariant = new ArrayList<>();
+    private boolean isExplicit;
 
     private ModeBuilder(Declarations names) {
       this.names = names;
@@ -231,8 +324,27 @@ public final class HybridAutomaton implements Serializable {
 
     /** Adds equations such as {@code x' = 5 - x}. */
     public ModeBuilder flow(String... equations) {
+      chooseForm(false);
       readEach(equations, tokens -> names.readEquation(tokens, flow));
       return this;
+    }
+
+    /**
+     * Gives the flow itself, not its vector field: with the duration {@code t}, {@code x' =
+     * x*exp(-t)} is the value of x after t. The function must obey f(x, 0) = x and f(f(x, s), t) =
+     * f(x, s + t), which is tested at a few points only.
+     */
+    public ModeBuilder explicitFlow(String duration, String... equations) {
+      chooseForm(true);
+      readEach(equations, tokens -> names.readFunction(tokens, duration, flow));
+      return this;
+    }
+
+    private void chooseForm(boolean explicit) {
+      if (!flow.isEmpty() && isExplicit != explicit) {
+        throw new IllegalArgumentException("a mode has either a vector field or an explicit flow");
+      }
+      isExplicit = explicit;
     }
 
     /** Adds constraints such as {@code 1 <= x <= 3}. */
@@ -241,7 +353,7 @@ public final class HybridAutomaton implements Serializable {
       return this;
     }
 
-    private Mode build(String name) {
+    private List<Expr> equations(String name) {
       List<Expr> derivatives = new ArrayList<>();
       for (String variable : names.variables()) {
         Expr derivative = flow.get(variable);
@@ -251,7 +363,7 @@ public final class HybridAutomaton implements Serializable {
         }
         derivatives.add(derivative);
       }
-      return new Mode(name, derivatives, invariant);
+      return derivatives;
     }
   }
 
@@ -260,6 +372,7 @@ public final class HybridAutomaton implements Serializable {
     private final Declarations names;
     private final List<Constraint> guard = new ArrayList<>();
     private final Map<String, Expr> reset = new LinkedHashMap<>();
+    private @Nullable SetMap map;
 
     private JumpBuilder(Declarations names) {
       this.names = names;
@@ -274,6 +387,15 @@ public final class HybridAutomaton implements Serializable {
     /** Adds assignments such as {@code v' := -0.75*v}. Other variables keep their values. */
     public JumpBuilder reset(String... assignments) {
       readEach(assignments, tokens -> names.readEquation(tokens, reset));
+      return this;
+    }
+
+    /**
+     * Lets the jump lead to any of a map's values within the target's invariant, which must bound
+     * them. Where the map is empty there is no jump. Several maps are united.
+     */
+    public JumpBuilder reset(SetMap values) {
+      map = map == null ? values : map.union(values);
       return this;
     }
   }
