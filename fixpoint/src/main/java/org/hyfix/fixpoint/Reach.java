@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.core.domain.StateSet;
+import org.hyfix.core.number.Dyadic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,10 @@ public final class Reach {
   public static final class Snapshot {
     private final BigFraction time;
     private final StateSet states;
+    private final @Nullable Dyadic error;
 
-    Snapshot(BigFraction time, StateSet states) {
+    Snapshot(BigFraction time, StateSet states, @Nullable Dyadic error) {
+      this.error = error;
       this.time = time;
       this.states = states;
     }
@@ -31,9 +34,18 @@ public final class Reach {
       return states;
     }
 
+    /**
+     * Returns a proved bound on the Hausdorff distance to the true set, in the maximum norm. There
+     * is one only at a resolution N, and it is then at most 2^(1−N).
+     */
+    public Optional<Dyadic> error() {
+      return Optional.ofNullable(error);
+    }
+
     @Override
     public String toString() {
-      return "t = " + time.doubleValue() + "\n" + states;
+      String bound = error == null ? "" : ", error ≤ " + error.ceilDecimal(3);
+      return "t = " + time.doubleValue() + bound + "\n" + states;
     }
   }
 

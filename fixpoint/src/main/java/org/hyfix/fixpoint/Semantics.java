@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Model;
@@ -14,9 +15,11 @@ import org.hyfix.fixpoint.internal.action.ForwardAction;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
 import org.hyfix.fixpoint.internal.engine.Answers;
 import org.hyfix.fixpoint.internal.engine.Findings;
+import org.hyfix.fixpoint.internal.engine.GridTooFine;
 import org.hyfix.fixpoint.internal.engine.Job;
 import org.hyfix.fixpoint.internal.engine.TaylorBasis;
 import org.hyfix.fixpoint.internal.engine.ThreadWorkers;
+import org.hyfix.fixpoint.internal.engine.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Semantics {
   private static final long UNBOUNDED = Long.MAX_VALUE;
+  private static final int NO_GRID = -1;
 
   private final Dynamics dynamics;
+  private final List<String> axes;
   private final @Nullable BigFraction horizon;
   private final long maxJumps;
   private final int threads;
@@ -37,11 +42,13 @@ public final class Semantics {
 
   private Semantics(
       Dynamics dynamics,
+      List<String> axes,
       @Nullable BigFraction horizon,
       long maxJumps,
       int threads,
       @Nullable Duration timeout) {
     this.dynamics = dynamics;
+    this.axes = axes;
     this.horizon = horizon;
     this.maxJumps = maxJumps;
     this.threads = threads;
@@ -51,7 +58,8 @@ public final class Semantics {
   /** Returns the semantics of an automaton, with no horizon, on all processors. */
   public static Semantics of(HybridAutomaton automaton) {
     int processors = Runtime.getRuntime().availableProcessors();
-    return new Semantics(new Dynamics(automaton), null, UNBOUNDED, processors, null);
+    return new Semantics(
+        new Dynamics(automaton), automaton.variables(), null, UNBOUNDED, processors, null);
   }
 
   /** Returns the semantics of a model, with its horizon and its bound on the jumps. */
@@ -64,7 +72,7 @@ public final class Semantics {
   /** Sets the horizon: the last time that may be asked for. */
   public Semantics upTo(BigFraction time) {
     require(time.signum() >= 0, "the horizon must not be negative");
-    return new Semantics(dynamics, time, maxJumps, threads, timeout);
+    return new Semantics(dynamics, axes, time, maxJumps, threads, timeout);
   }
 
   /** Sets the horizon. */
@@ -80,19 +88,33 @@ public final class Semantics {
   /** Leaves out the runs with more jumps. The result may still hold some of them. */
   public Semantics withMaxJumps(int jumps) {
     require(jumps >= 0, "the number of jumps must not be negative");
-    return new Semantics(dynamics, horizon, jumps, threads, timeout);
+    return new Semantics(dynamics, axes, horizon, jumps, threads, timeout);
   }
 
   /** Limits the number of threads. */
   public Semantics withThreads(int count) {
     require(count >= 1, "at least one thread is needed");
-    return new Semantics(dynamics, horizon, maxJumps, count, timeout);
+    return new Semantics(dynamics, axes, horizon, maxJumps, count, timeout);
   }
 
   /** Limits the time that a query takes. It then returns a partial result, as on an interrupt. */
   public Semantics withTimeout(Duration limit) {
     require(!limit.isNegative(), "the timeout must not be negative");
-    return new Semantics(dynamics, horizon, maxJumps, threads, limit);
+    return new Semantics(dynamics, axes, horizon, maxJumps, threads, limit);
+  }
+
+  /** Projects every result onto some of the variables, in the order given. */
+  public Semantics onto(String... variables) {
+    List<String> kept = List.of(variables);
+    List<String> declared = dynamics.automaton().variables();
+    require(!kept.isEmpty(), "at least one axis is needed");
+    for (String name : kept) {
+      require(
+          declared.contains(name),
+          "unknown variable '" + name + "' (declared: " + String.join(", ", declared) + ")");
+      require(kept.indexOf(name) == kept.lastIndexOf(name), "the axis " + name + " is given twice");
+    }
+    return new Semantics(dynamics, kept, horizon, maxJumps, threads, timeout);
   }
 
   /** Encloses ⟦H⟧(time). Use {@link #reach} to learn whether and why the result is partial. */
@@ -110,22 +132,93 @@ public final class Semantics {
     return at(parse(time));
   }
 
+  /** Encloses ⟦H⟧(time) on a grid. {@link #reach(List, Resolution)} also gives the error. */
+  public StateSet at(String time, Resolution resolution) {
+    return reach(List.of(parse(time)), resolution).snapshots().get(0).states();
+  }
+
   /**
    * Encloses ⟦H⟧ at several times, in one computation.
    *
    * @throws IllegalArgumentException if there is no time, or one is negative or past the horizon
    */
   public Reach reach(List<BigFraction> times) {
+    return solve(times, view(false, NO_GRID));
+  }
+
+  /**
+   * Encloses ⟦H⟧ at several times by rectangles on a grid, which follow the shape of the set.
+   *
+   * @throws IllegalArgumentException also if a time needs more than 200,000 rectangles
+   */
+  public Reach reach(List<BigFraction> times, Resolution resolution) {
+    return solve(times, view(false, resolution.bits()));
+  }
+
+  /** Encloses the states that are visited up to a time: the least fixpoint of Ψ. */
+  public StateSet visited(String time) {
+    return visited(List.of(parse(time))).snapshots().get(0).states();
+  }
+
+  /** Encloses the states that are visited up to each of several times. */
+  public Reach visited(List<BigFraction> times) {
+    return solve(times, view(true, NO_GRID));
+  }
+
+  /** Encloses the visited states on a grid. No bound on the error is proved. */
+  public Reach visited(List<BigFraction> times, Resolution resolution) {
+    return solve(times, view(true, resolution.bits()));
+  }
+
+  /**
+   * Returns the endless, lazy chain ⊥ = σ_0 ⊑ σ_1 ⊑ … of Φ on the rectangular basis, up to the
+   * horizon. It ignores the bound on the jumps, and a timeout counts from this call.
+   *
+   * @throws IllegalStateException if no horizon is set
+   */
+  public Stream<Approximant> approximants() {
+    return chain(false);
+  }
+
+  /** Returns the same chain for Ψ, whose members enclose the visited states. */
+  public Stream<Approximant> visitedApproximants() {
+    return chain(true);
+  }
+
+  private Stream<Approximant> chain(boolean isVisited) {
+    if (horizon == null) {
+      throw new IllegalStateException("approximants need a horizon: call upTo(time)");
+    }
+    return new Iteration(dynamics, last(List.of(horizon)), axes, isVisited, deadline()).chain();
+  }
+
+  private View view(boolean isVisited, int bits) {
+    List<Integer> indices = new ArrayList<>();
+    for (String axis : axes) {
+      indices.add(dynamics.coordinates().indexOf(axis));
+    }
+    return new View(isVisited, indices, bits);
+  }
+
+  /** Answers a query in the Taylor-model basis. */
+  private Reach solve(List<BigFraction> times, View view) {
     BigFraction last = last(times);
-    Job job = Job.of(dynamics, times, deadline());
+    Job job = Job.of(dynamics, times, view, deadline());
     ForwardAction.Layers<Findings> layers;
     try (ThreadWorkers workers = new ThreadWorkers(threads)) {
       layers = new ForwardAction<>(new TaylorBasis(job, workers, maxJumps)).layers(maxJumps);
+    } catch (IllegalStateException failure) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof GridTooFine refusal) {
+          throw refusal;
+        }
+      }
+      throw failure;
     }
     Answers answers = new Answers(job, layers.union());
     List<Reach.Snapshot> snapshots = new ArrayList<>();
     for (int i = 0; i < times.size(); i++) {
-      snapshots.add(new Reach.Snapshot(times.get(i), answers.at(i)));
+      snapshots.add(new Reach.Snapshot(times.get(i), answers.at(i), answers.error(i).orElse(null)));
     }
     Optional<Answers.Loss> loss = answers.loss();
     if (loss.isPresent()) {

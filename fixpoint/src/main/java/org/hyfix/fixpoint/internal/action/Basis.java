@@ -21,4 +21,10 @@ public interface Basis<E> {
 
   /** Tells whether some state may be able to jump; false only if none can. */
   boolean canJump(E states);
+
+  /** A basis that holds whole functions of time, as Ψ needs. */
+  interface Cumulative<E> extends Basis<E> {
+    /** Encloses ⋃ ρ(s) over s ≤ t. */
+    E accumulate(E states);
+  }
 }

@@ -35,6 +35,14 @@ public final class ForwardAction<E> {
     return basis.union(base, jumpAndFlow(rho));
   }
 
+  /**
+   * Returns Ψ(ρ) (Definition 7), which flows for all durations in [0, t − s] where Φ flows for t −
+   * s. So Ψ(ρ)(t) = ⋃ Φ(ρ)(u) over u ≤ t, and its least fixpoint is the same union of Φ's.
+   */
+  public E visit(E rho, Basis.Cumulative<E> cumulative) {
+    return cumulative.accumulate(apply(rho));
+  }
+
   /** Sums the layers until one has no successor, so that the tail is empty, or up to a limit. */
   public Layers<E> layers(long maxJumps) {
     E layer = base;

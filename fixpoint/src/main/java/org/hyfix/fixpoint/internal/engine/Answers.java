@@ -1,7 +1,6 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.hyfix.core.domain.CompactSet;
 import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.core.number.Dyadic;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
 
 /** Reads the answers to a job off the union of all layers. */
@@ -23,11 +23,13 @@ public final class Answers {
   public record Loss(double from, String cause) {}
 
   private final Job job;
+  private final View view;
   private final Findings findings;
 
   /** Wraps the findings of a job. */
   public Answers(Job job, Findings findings) {
     this.job = job;
+    this.view = job.view();
     this.findings = findings;
   }
 
@@ -44,9 +46,9 @@ public final class Answers {
     Map<String, List<Interval[]>> boxes = new LinkedHashMap<>();
     for (Findings.Sighting sighting : findings.sightings) {
       if (sighting.time() == index) {
-        boxes
-            .computeIfAbsent(sighting.mode(), unused -> new ArrayList<>())
-            .add(sighting.box().toArray(new Interval[0]));
+        List<Interval[]> found =
+            boxes.computeIfAbsent(sighting.mode(), unused -> new ArrayList<>());
+        sighting.boxes().forEach(box -> found.add(box.toArray(new Interval[0])));
       }
     }
     for (Findings.Gap gap : findings.gaps) {
@@ -59,10 +61,43 @@ public final class Answers {
     for (String mode : automaton.modeNames()) {
       List<Interval[]> found = boxes.getOrDefault(mode, List.of());
       if (!found.isEmpty()) {
-        modes.put(mode, CompactSet.of(dynamics.clock(), few(found)));
+        modes.put(
+            mode, CompactSet.of(view.axes().size(), view.hasGrid() ? onGrid(found) : few(found)));
       }
     }
-    return StateSet.of(automaton.variables(), modes);
+    if (modes.values().stream().mapToInt(set -> set.rectangles().size()).sum()
+        > GridTooFine.LIMIT) {
+      throw new GridTooFine(view);
+    }
+    return StateSet.of(view.axes().stream().map(automaton.variables()::get).toList(), modes);
+  }
+
+  /**
+   * Bounds the Hausdorff distance between the true states at a time and their enclosure, if there
+   * is a grid and the distance is proved to be at most two of its cells.
+   */
+  public Optional<Dyadic> error(int index) {
+    if (!view.hasGrid() || !job.dynamics().automaton().isFinite()) {
+      return Optional.empty();
+    }
+    double slack = 0;
+    for (Findings.Sighting sighting : findings.sightings) {
+      if (sighting.time() == index) {
+        slack =
+            Math.max(slack, sighting.isConfirmed() ? sighting.slack() : Double.POSITIVE_INFINITY);
+      }
+    }
+    boolean isLost =
+        findings.gaps.stream().anyMatch(gap -> gap.from() <= job.times().get(index).hi());
+    if (isLost || !(slack <= job.precision())) {
+      return Optional.empty();
+    }
+    // Rounding a box outward moves each side by less than one cell.
+    return Optional.of(Dyadic.from(slack).add(Dyadic.of(1, -view.bits())).ceil(view.bits() + 4));
+  }
+
+  private List<Rectangle> onGrid(List<Interval[]> boxes) {
+    return boxes.stream().map(box -> Rectangle.from(box).roundOut(view.bits())).toList();
   }
 
   /** Returns ⊥ of a mode: a box around its invariant. */
@@ -70,7 +105,7 @@ public final class Answers {
     Dynamics dynamics = job.dynamics();
     Interval[] everything = Boxes.bottom(dynamics.coordinates().size());
     return dynamics.regime(List.of(mode)).invariant().contract(everything).stream()
-        .map(box -> Arrays.copyOf(box, dynamics.clock()))
+        .map(view::project)
         .toList();
   }
 

@@ -12,8 +12,17 @@ public final class Findings implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  /** A box of states in a mode at one of the job's times, given by its index. */
-  record Sighting(int time, String mode, List<Interval> box) implements Serializable {}
+  /**
+   * Boxes of states in a mode at one of the job's times, on the axes of its view.
+   *
+   * @param time the index of the time
+   * @param slack bounds, if the sighting is confirmed, how far a point of the boxes is from a true
+   *     state, apart from one cell of the grid
+   * @param isConfirmed whether the piece has turned out to be two-sided
+   */
+  record Sighting(
+      int time, String mode, List<List<Interval>> boxes, double slack, boolean isConfirmed)
+      implements Serializable {}
 
   /** Runs that were not followed: from this time on, the modes that they can reach are ⊥. */
   record Gap(List<String> modes, double from, String cause) implements Serializable {}

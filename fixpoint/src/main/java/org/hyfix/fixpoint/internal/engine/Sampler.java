@@ -1,14 +1,20 @@
 package org.hyfix.fixpoint.internal.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hyfix.automaton.HybridAutomaton;
+import org.hyfix.core.expr.Expr;
+import org.hyfix.core.expr.internal.Tape;
+import org.hyfix.core.internal.Rounding;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.fixpoint.internal.dynamics.Condition;
 import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
 /** Finds the states of a piece at the times that the job asks for. */
@@ -19,7 +25,11 @@ final class Sampler {
   /** Bounds the work of the branch and bound for one box. */
   private static final int SEARCH_WORK = 600_000;
 
+  /** The most that a run may move between the end of a cell and a time that is asked for. */
+  private static final double NEAR = 1e-6;
+
   private final Voyage voyage;
+  private final View view;
   private final int clock;
 
   /** The times for which all runs of the piece have been recorded. */
@@ -27,6 +37,7 @@ final class Sampler {
 
   Sampler(Voyage voyage) {
     this.voyage = voyage;
+    view = voyage.job.view();
     clock = voyage.job.dynamics().clock();
   }
 
@@ -38,8 +49,21 @@ final class Sampler {
     served = state;
   }
 
+  /** Ends the traversal: only now is it known whether its sets are two-sided. */
+  void finish() {
+    if (voyage.isCertain() && view.hasGrid()) {
+      voyage.findings.sightings.replaceAll(
+          seen ->
+              new Findings.Sighting(seen.time(), seen.mode(), seen.boxes(), seen.slack(), true));
+    }
+  }
+
   /** Records the states of a set that does not flow. */
   void sample(TaylorSet set) {
+    if (view.isVisited()) {
+      recordVisit(set);
+      return;
+    }
     List<Interval> times = voyage.job.times();
     for (int index = 0; index < times.size(); index++) {
       if (set.row(clock).range().intersects(times.get(index))) {
@@ -54,6 +78,10 @@ final class Sampler {
    * @param inRealTime whether the clock has the rate 1 in the cell's step
    */
   void sample(Cell cell, boolean inRealTime) throws Retry {
+    if (view.isVisited()) {
+      recordVisit(cell.slice());
+      return;
+    }
     List<Interval> times = voyage.job.times();
     for (int index = 0; index < times.size(); index++) {
       Interval time = times.get(index);
@@ -65,12 +93,41 @@ final class Sampler {
         Interval share = time.subtract(before).divide(Interval.of(cell.step().duration()));
         Optional<Interval> within = share.intersect(cell.time());
         if (within.isPresent()) {
-          record(index, cell.step().at(within.get()));
+          TaylorSet set = cell.step().at(within.get());
+          Optional<TaylorSet> onTime =
+              view.hasGrid() && !cell.time().contains(share) ? drift(set, time) : Optional.of(set);
+          record(List.of(index), onTime.orElse(set), onTime.isPresent());
         }
       } else if (cell.end().row(clock).range().hi() >= time.lo()) {
         synchronise(index, cell);
       }
     }
+  }
+
+  /**
+   * Widens a set at the end of a cell, whose runs may be a moment early or late, until it holds
+   * their states at the time itself. Returns nothing if that cannot be proved.
+   */
+  private Optional<TaylorSet> drift(TaylorSet set, Interval time) {
+    HybridAutomaton automaton = voyage.job.dynamics().automaton();
+    if (!automaton.inputs().isEmpty() || time.lo() < voyage.piece.box()[clock].hi()) {
+      return Optional.empty();
+    }
+    Interval[] near = set.box();
+    double moment = near[clock].subtract(time).magnitude();
+    Arrays.setAll(near, i -> near[i].add(Interval.around(0, NEAR)));
+    List<Expr> field = automaton.mode(voyage.piece.modes().get(0)).flow();
+    Interval[] rates = Tape.compile(automaton.variables(), field).evaluate(near);
+    TaylorModel[] rows = set.rows();
+    for (int i = 0; i < clock; i++) {
+      // At these rates no run leaves the box on which they hold.
+      double drift = Rounding.mulUp(moment, rates[i].magnitude());
+      if (!(drift < NEAR)) {
+        return Optional.empty();
+      }
+      rows[i] = rows[i].widen(drift);
+    }
+    return Optional.of(set.withRows(rows));
   }
 
   /** Takes each run to the time itself, or else records the part of the cell that is on time. */
@@ -79,7 +136,7 @@ final class Sampler {
       Interval time = voyage.job.times().get(index);
       Voyage.Crossing crossing = voyage.cross(cell, voyage.regime.motion().clock(), time, 1);
       if (crossing.isProved()) {
-        crossing.landing().ifPresent(set -> record(index, set));
+        crossing.landing().ifPresent(set -> record(List.of(index), set, true));
         served.set(index);
         return;
       }
@@ -92,21 +149,67 @@ final class Sampler {
     record(index, named.constrain(named.row(clock), voyage.job.times().get(index)));
   }
 
+  /** Records for each time the states of a set that are not later. */
+  private void recordVisit(TaylorSet set) {
+    TaylorSet named = set.correlate();
+    Interval during = named.row(clock).range();
+    List<Integer> later = new ArrayList<>();
+    for (int index = 0; index < voyage.job.times().size(); index++) {
+      Interval time = voyage.job.times().get(index);
+      if (during.hi() < time.lo()) {
+        later.add(index);
+      } else if (!(during.lo() > time.hi())) {
+        Interval until = Interval.of(Double.NEGATIVE_INFINITY, time.hi());
+        record(index, named.constrain(named.row(clock), until));
+      }
+    }
+    if (!later.isEmpty()) {
+      record(later, named, false);
+    }
+  }
+
   private void record(int index, TaylorSet states) {
+    record(List.of(index), states, false);
+  }
+
+  /** Records a set; if it is on time, it holds for each parameter the state at that very time. */
+  private void record(List<Integer> indices, TaylorSet states, boolean isOnTime) {
     TaylorSet named = states.correlate();
     int budget = Math.max(8, Math.min(200, SEARCH_WORK / (named.size() + 1)));
     for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {
       Condition invariant = member.getValue();
-      invariant
-          .restrict(named, Facts.NONE)
-          .flatMap(TaylorSet::contract)
-          .flatMap(set -> set.hull(budget))
-          .flatMap(box -> Boxes.intersect(box, voyage.lasting))
-          .flatMap(invariant::contract)
-          .map(
-              box ->
-                  new Findings.Sighting(index, member.getKey(), List.of(Arrays.copyOf(box, clock))))
-          .ifPresent(voyage.findings.sightings::add);
+      Optional<TaylorSet> inside =
+          invariant.restrict(named, Facts.NONE).flatMap(TaylorSet::contract);
+      Optional<Interval[]> hull =
+          inside
+              .flatMap(set -> set.hull(budget))
+              .flatMap(box -> Boxes.intersect(box, voyage.lasting))
+              .flatMap(invariant::contract)
+              .map(view::project);
+      if (inside.isPresent() && hull.isPresent()) {
+        add(indices, member.getKey(), inside.get(), hull.get(), isOnTime);
+      }
+    }
+  }
+
+  private void add(
+      List<Integer> indices, String mode, TaylorSet set, Interval[] hull, boolean isOnTime) {
+    List<List<Interval>> boxes = new ArrayList<>();
+    // A run of a blend is not known to be in a given one of its modes.
+    double slack = isOnTime && !voyage.regime.isBlend() ? 0 : Double.POSITIVE_INFINITY;
+    if (view.hasGrid() && !voyage.job.isOverdue()) {
+      for (Paving.Tile tile : Paving.of(set, view)) {
+        slack = Math.max(slack, tile.slack());
+        Boxes.intersect(tile.box().toArray(new Interval[0]), hull)
+            .map(List::of)
+            .ifPresent(boxes::add);
+      }
+    } else {
+      slack = Double.POSITIVE_INFINITY;
+      boxes.add(List.of(hull));
+    }
+    for (int index : indices) {
+      voyage.findings.sightings.add(new Findings.Sighting(index, mode, boxes, slack, false));
     }
   }
 }

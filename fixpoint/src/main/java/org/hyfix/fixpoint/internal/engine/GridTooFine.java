@@ -1,0 +1,19 @@
+package org.hyfix.fixpoint.internal.engine;
+
+/** A set needs too many rectangles on the grid that was asked for. */
+public final class GridTooFine extends IllegalArgumentException {
+  /** The most rectangles for one time. */
+  static final int LIMIT = 200_000;
+
+  private static final long serialVersionUID = 1;
+
+  GridTooFine(View view) {
+    super(
+        "resolution "
+            + view.bits()
+            + " needs more than "
+            + LIMIT
+            + " rectangles: choose a coarser grid (--resolution)"
+            + (view.axes().size() > 1 ? " or project onto fewer variables (--axes)" : ""));
+  }
+}

@@ -1,0 +1,43 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Dynamics;
+
+/**
+ * The form in which a job wants its states.
+ *
+ * @param isVisited whether a time stands for all times up to it
+ * @param axes the variables to keep, by their indices
+ * @param bits the N of the grid 2^−N, or a negative number for a few tight rectangles
+ */
+public record View(boolean isVisited, List<Integer> axes, int bits) implements Serializable {
+  /** Keeps a copy of the axes. */
+  public View {
+    axes = List.copyOf(axes);
+  }
+
+  /** Returns the indices of all variables. */
+  public static List<Integer> allAxes(Dynamics dynamics) {
+    List<Integer> axes = new ArrayList<>();
+    for (int i = 0; i < dynamics.clock(); i++) {
+      axes.add(i);
+    }
+    return axes;
+  }
+
+  boolean hasGrid() {
+    return bits >= 0;
+  }
+
+  /** Returns the sides of a box on the axes. */
+  Interval[] project(Interval[] box) {
+    Interval[] sides = new Interval[axes.size()];
+    for (int i = 0; i < sides.length; i++) {
+      sides[i] = box[axes.get(i)];
+    }
+    return sides;
+  }
+}
