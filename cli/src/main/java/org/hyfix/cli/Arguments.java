@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.Model;
 import org.hyfix.core.syntax.Syntax;
@@ -33,7 +34,7 @@ final class Arguments {
     this.parsed = parsed;
     time = value("--time").map(text -> nonNegative("--time", text));
     timeout = value("--timeout").map(this::duration);
-    threads = value("--threads").map(this::threadCount);
+    threads = whole("--threads", 1, MAX_THREADS);
     String format = value("--format").orElse("text");
     json = format.equals("json");
     if (!json && !format.equals("text")) {
@@ -65,6 +66,10 @@ final class Arguments {
         .paramLabel(label)
         .description(description)
         .build();
+  }
+
+  static OptionSpec flag(String name, String description) {
+    return OptionSpec.builder(name).type(boolean.class).arity("0").description(description).build();
   }
 
   static OptionSpec help() {
@@ -104,6 +109,28 @@ final class Arguments {
     return times;
   }
 
+  /** Returns the names that an option lists with commas. */
+  Optional<List<String>> names(String option) {
+    return value(option).map(list -> Stream.of(list.split(",", -1)).map(String::strip).toList());
+  }
+
+  boolean has(String option) {
+    return parsed.hasMatchedOption(option);
+  }
+
+  /** Returns the whole number that an option gives, which must lie in a range. */
+  Optional<Integer> whole(String option, int least, int most) {
+    return value(option).map(text -> whole(option, nonNegative(option, text), least, most));
+  }
+
+  private int whole(String option, BigFraction number, int least, int most) {
+    boolean whole = number.getDenominator().abs().equals(BigInteger.ONE);
+    if (!whole || number.subtract(least).signum() < 0 || number.subtract(most).signum() > 0) {
+      throw misuse(option + " must be a whole number from " + least + " to " + most);
+    }
+    return number.intValue();
+  }
+
   ParameterException misuse(String message) {
     return new ParameterException(parsed.commandSpec().commandLine(), message);
   }
@@ -121,15 +148,6 @@ final class Arguments {
     }
     double bounded = Math.min(seconds.doubleValue(), MAX_SECONDS);
     return Duration.ofNanos(Math.max(1, (long) (bounded * NANOS_PER_SECOND)));
-  }
-
-  private int threadCount(String text) {
-    BigFraction count = nonNegative("--threads", text);
-    boolean whole = count.getDenominator().abs().equals(BigInteger.ONE);
-    if (!whole || count.signum() == 0 || count.subtract(MAX_THREADS).signum() > 0) {
-      throw misuse("--threads must be a whole number from 1 to " + MAX_THREADS);
-    }
-    return count.intValue();
   }
 
   private BigFraction nonNegative(String option, String text) {

@@ -4,17 +4,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Jump;
 import org.hyfix.automaton.Model;
 import org.hyfix.automaton.Region;
+import org.hyfix.automaton.Separation;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code hyfix info}: what was read from a model file. */
 final class InfoCommand implements Command {
-  /** Separation is not checked. */
-  private static final String SEPARATED = "unknown";
-
   @Override
   public String name() {
     return "info";
@@ -45,11 +44,12 @@ final class InfoCommand implements Command {
     }
     model.horizon().ifPresent(horizon -> out.println("time " + Times.floor(horizon)));
     model.maxJumps().ifPresent(bound -> out.println("max jumps " + bound));
-    out.println("separated: " + SEPARATED);
+    out.println("separated: " + Separation.of(model.automaton()));
   }
 
   private static void printJson(Model model, PrintWriter out) throws IOException {
     HybridAutomaton automaton = model.automaton();
+    Separation separation = Separation.of(automaton);
     JsonDocument document = new JsonDocument(out, automaton.variables());
     JsonGenerator json = document.generator();
     document.names("inputs", List.copyOf(automaton.inputs().keySet()));
@@ -64,7 +64,8 @@ final class InfoCommand implements Command {
       }
     }
     json.writeEndArray();
-    json.writeStringField("separated", SEPARATED);
+    json.writeStringField("separated", separation.answer().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("witness", separation.witness().map(Object::toString).orElse(null));
     document.finish();
   }
 }

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.core.domain.CompactSet;
 import org.hyfix.core.domain.DyadicInterval;
 import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
-import org.hyfix.core.interval.Interval;
 import org.hyfix.core.number.Dyadic;
 
 /** One JSON object on one line, with the parts that the commands share. */
@@ -50,16 +50,27 @@ final class JsonDocument {
 
   /** Writes the states at one time as an element of an array. */
   void snapshot(BigFraction time, StateSet states) throws IOException {
+    snapshot(time, states, Optional.empty(), false);
+  }
+
+  /** Writes the same with an error; exact bounds keep all their digits, and so stay on a grid. */
+  void snapshot(BigFraction time, StateSet states, Optional<Dyadic> error, boolean isExact)
+      throws IOException {
     json.writeStartObject();
     time("time", time);
-    json.writeNullField("error");
+    json.writeFieldName("error");
+    if (error.isPresent()) {
+      json.writeNumber(error.get().toString());
+    } else {
+      json.writeNull();
+    }
     json.writeObjectFieldStart("modes");
     for (Map.Entry<String, CompactSet> mode : states.modes().entrySet()) {
       json.writeArrayFieldStart(mode.getKey());
       for (Rectangle rectangle : mode.getValue().rectangles()) {
         json.writeStartArray();
         for (DyadicInterval side : rectangle.sides()) {
-          bounds(side.toInterval());
+          bounds(isExact ? side : DyadicInterval.from(side.toInterval()), isExact);
         }
         json.writeEndArray();
       }
@@ -76,18 +87,19 @@ final class JsonDocument {
   }
 
   /** Rounding is monotone, so a decimal outside a double is not parsed as a double inside it. */
-  private void bounds(Interval side) throws IOException {
+  private void bounds(DyadicInterval side, boolean isExact) throws IOException {
     json.writeStartArray();
-    if (Double.isFinite(side.lo())) {
-      json.writeNumber(Dyadic.from(side.lo()).floorDecimal(DIGITS));
-    } else {
-      json.writeString("-Infinity");
-    }
-    if (Double.isFinite(side.hi())) {
-      json.writeNumber(Dyadic.from(side.hi()).ceilDecimal(DIGITS));
-    } else {
-      json.writeString("Infinity");
-    }
+    bound(
+        side.lower().map(end -> isExact ? end.toString() : end.floorDecimal(DIGITS)), "-Infinity");
+    bound(side.upper().map(end -> isExact ? end.toString() : end.ceilDecimal(DIGITS)), "Infinity");
     json.writeEndArray();
+  }
+
+  private void bound(Optional<String> decimal, String infinity) throws IOException {
+    if (decimal.isPresent()) {
+      json.writeNumber(decimal.get());
+    } else {
+      json.writeString(infinity);
+    }
   }
 }

@@ -57,7 +57,7 @@ public final class Main {
 
   private static Outcome dispatch(String[] args, PrintWriter out, PrintWriter err)
       throws IOException {
-    List<Command> commands = List.of(new ReachCommand(), new InfoCommand());
+    List<Command> commands = List.of(new ReachCommand(), new IterateCommand(), new InfoCommand());
     CommandLine root = new CommandLine(specification(commands)).setExpandAtFiles(false);
     ParseResult parsed = root.parseArgs(args);
     ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
@@ -83,6 +83,8 @@ public final class Main {
   private static CommandSpec specification(List<Command> commands) {
     CommandSpec root = CommandSpec.create().name("hyfix");
     root.usageMessage().description("Computes proved enclosures of the states of hybrid automata.");
+    root.usageMessage()
+        .footer("", "The launcher also has 'hyfix shell [LESSON]', which starts JShell.");
     root.addOption(Arguments.help());
     root.addOption(
         OptionSpec.builder("-V", "--version")

@@ -4,15 +4,17 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.hyfix.automaton.Model;
-import org.hyfix.core.domain.StateSet;
 import org.hyfix.fixpoint.Reach;
+import org.hyfix.fixpoint.Resolution;
 import org.hyfix.fixpoint.Semantics;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code hyfix reach}: an enclosure of ⟦H⟧(t) at the times asked for. */
 final class ReachCommand implements Command {
+  private static final int MAX_BITS = 1_000_000;
+
   @Override
   public String name() {
     return "reach";
@@ -21,64 +23,62 @@ final class ReachCommand implements Command {
   @Override
   public void describe(CommandSpec spec) {
     spec.usageMessage().description("Enclose the states that the model can be in at given times.");
-    spec.addOption(Arguments.option("--at", "T,T,...", "The times (default: the horizon)."));
+    Query.addOptions(spec);
+    spec.addOption(Arguments.option("--resolution", "N", "Follow the shape on the grid 2^-N."));
   }
 
   @Override
   public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
-    List<BigFraction> times = arguments.times("--at");
-    Model model = arguments.readModel();
-    BigFraction horizon = horizon(model, times, arguments);
-    Semantics semantics = Semantics.of(model).upTo(horizon);
-    semantics = arguments.threads().map(semantics::withThreads).orElse(semantics);
-    semantics = arguments.timeout().map(semantics::withTimeout).orElse(semantics);
-    Reach reach = semantics.reach(times.isEmpty() ? List.of(horizon) : times);
+    Optional<Resolution> grid = arguments.whole("--resolution", 0, MAX_BITS).map(Resolution::bits);
+    Query query = Query.of(arguments);
+    Reach reach = solve(query, grid);
+    Optional<String> note = grid.isPresent() ? query.separationNote() : Optional.empty();
     if (arguments.json()) {
-      printJson(reach, model.automaton().variables(), out);
+      printJson(query, reach, grid.isPresent(), note, out);
     } else {
-      printText(reach, out);
+      printText(query, reach, grid.isPresent(), note, out);
     }
     return reach.isComplete() ? Outcome.COMPLETE : Outcome.PARTIAL;
   }
 
-  /** Returns the stated horizon, or else the last of the times. */
-  private static BigFraction horizon(Model model, List<BigFraction> times, Arguments arguments) {
-    if (times.isEmpty() && model.horizon().isEmpty()) {
-      throw arguments.misuse("the model sets no time horizon: give --time or --at");
+  private static Reach solve(Query query, Optional<Resolution> grid) {
+    Semantics semantics = query.semantics();
+    List<BigFraction> times = query.times();
+    if (grid.isEmpty()) {
+      return query.isVisited() ? semantics.visited(times) : semantics.reach(times);
     }
-    BigFraction last = BigFraction.ZERO;
-    for (BigFraction time : times) {
-      last = time.subtract(last).signum() > 0 ? time : last;
-    }
-    BigFraction horizon = model.horizon().orElse(last);
-    if (last.subtract(horizon).signum() > 0) {
-      String excess = Times.floor(last) + " is after the horizon " + Times.floor(horizon);
-      throw arguments.misuse("--at " + excess + ": extend it with --time");
-    }
-    return horizon;
+    return query.isVisited()
+        ? semantics.visited(times, grid.get())
+        : semantics.reach(times, grid.get());
   }
 
-  private static void printText(Reach reach, PrintWriter out) {
+  private static void printText(
+      Query query, Reach reach, boolean hasGrid, Optional<String> note, PrintWriter out) {
     for (Reach.Snapshot snapshot : reach.snapshots()) {
-      StateSet states = snapshot.states();
-      out.println("t = " + Times.floor(snapshot.time()));
-      out.print((states.isEmpty() ? "no run lasts this long" : states.toString()).indent(2));
+      String error =
+          snapshot.error().map(e -> ", error ≤ " + e.ceilDecimal(3)).orElse(", error not proved");
+      out.print(query.describe(snapshot.time(), hasGrid ? error : "", snapshot.states()));
     }
+    note.ifPresent(text -> out.println("note: " + text));
     String status = reach.isComplete() ? "complete up to t = " : "partial, valid until t = ";
     String reason = reach.reason().map(text -> ": " + text).orElse("");
     out.println(status + Times.floor(reach.validUntil()) + reason);
   }
 
-  private static void printJson(Reach reach, List<String> variables, PrintWriter out)
+  private static void printJson(
+      Query query, Reach reach, boolean hasGrid, Optional<String> note, PrintWriter out)
       throws IOException {
-    JsonDocument document = new JsonDocument(out, variables);
+    JsonDocument document = new JsonDocument(out, query.axes());
     JsonGenerator json = document.generator();
     json.writeStringField("status", reach.isComplete() ? "complete" : "partial");
     document.time("validUntil", reach.validUntil());
     json.writeStringField("reason", reach.reason().orElse(null));
+    if (note.isPresent()) {
+      json.writeStringField("note", note.get());
+    }
     json.writeArrayFieldStart("at");
     for (Reach.Snapshot snapshot : reach.snapshots()) {
-      document.snapshot(snapshot.time(), snapshot.states());
+      document.snapshot(snapshot.time(), snapshot.states(), snapshot.error(), hasGrid);
     }
     json.writeEndArray();
     document.finish();

@@ -42,7 +42,7 @@ class MainTest {
             unsafe in tick with x >= 2
             time 7
             max jumps 4
-            separated: unknown
+            separated: yes
             """);
   }
 
@@ -52,7 +52,7 @@ class MainTest {
         .isEqualToIgnoringWhitespace(
             """
             {"format":1, "variables":["x"], "inputs":[], "modes":["tick"],
-             "jumps":[{"from":"tick","to":"tick"}], "separated":"unknown"}
+             "jumps":[{"from":"tick","to":"tick"}], "separated":"yes", "witness":null}
             """);
   }
 

@@ -1,0 +1,79 @@
+package org.hyfix.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.automaton.HybridAutomaton;
+import org.hyfix.automaton.Model;
+import org.hyfix.automaton.Separation;
+import org.hyfix.core.domain.StateSet;
+import org.hyfix.fixpoint.Semantics;
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * What {@code reach} and {@code iterate} both ask: the states of a model at some times.
+ *
+ * @param semantics the semantics up to the last of the times, with the settings of the options
+ * @param axes the variables that are printed
+ */
+record Query(
+    HybridAutomaton automaton,
+    Semantics semantics,
+    List<BigFraction> times,
+    List<String> axes,
+    boolean isVisited) {
+
+  static void addOptions(CommandSpec spec) {
+    spec.addOption(Arguments.option("--at", "T,T,...", "The times (default: the horizon)."));
+    spec.addOption(Arguments.flag("--visited", "All states up to each time, not just at it."));
+    spec.addOption(Arguments.option("--axes", "X,Y,...", "Project onto these variables."));
+  }
+
+  static Query of(Arguments arguments) {
+    List<BigFraction> asked = arguments.times("--at");
+    Model model = arguments.readModel();
+    BigFraction last = last(model, asked, arguments);
+    List<String> axes = arguments.names("--axes").orElse(model.automaton().variables());
+    Semantics semantics = Semantics.of(model).upTo(last).onto(axes.toArray(new String[0]));
+    semantics = arguments.threads().map(semantics::withThreads).orElse(semantics);
+    semantics = arguments.timeout().map(semantics::withTimeout).orElse(semantics);
+    List<BigFraction> times = asked.isEmpty() ? List.of(last) : asked;
+    return new Query(model.automaton(), semantics, times, axes, arguments.has("--visited"));
+  }
+
+  /** Returns the last of the times, or else the stated horizon. */
+  private static BigFraction last(Model model, List<BigFraction> times, Arguments arguments) {
+    if (times.isEmpty()) {
+      return model
+          .horizon()
+          .orElseThrow(
+              () -> arguments.misuse("the model sets no time horizon: give --time or --at"));
+    }
+    BigFraction last = BigFraction.ZERO;
+    for (BigFraction time : times) {
+      last = time.subtract(last).signum() > 0 ? time : last;
+    }
+    BigFraction horizon = model.horizon().orElse(last);
+    if (last.subtract(horizon).signum() > 0) {
+      String excess = Times.floor(last) + " is after the horizon " + Times.floor(horizon);
+      throw arguments.misuse("--at " + excess + ": extend it with --time");
+    }
+    return last;
+  }
+
+  /** Writes the states at one time, or up to it, under a heading that ends with a remark. */
+  String describe(BigFraction time, String remark, StateSet states) {
+    String body = states.isEmpty() ? "no run lasts this long" : states.toString();
+    return (isVisited ? "t ≤ " : "t = ") + Times.floor(time) + remark + "\n" + body.indent(2);
+  }
+
+  /** Says that convergence is not promised, unless the automaton is proved separated. */
+  Optional<String> separationNote() {
+    String consequence = ": the result is sound, but convergence is not promised";
+    return switch (Separation.of(automaton).answer()) {
+      case YES -> Optional.empty();
+      case NO -> Optional.of("the automaton is not separated" + consequence);
+      case UNKNOWN -> Optional.of("the automaton may not be separated" + consequence);
+    };
+  }
+}
