@@ -8,18 +8,37 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Runs each numbered lesson, and compares what it prints with the .out file beside it. */
 class LessonsTest {
   private static final Path LESSONS = Path.of("lessons");
+
+  private static JShell shell;
+  private static List<Snippet> startup;
+
+  @BeforeAll
+  static void start() throws IOException {
+    shell = JShell.builder().executionEngine("local").build();
+    run("startup.jsh");
+    startup = shell.snippets().toList();
+  }
+
+  @AfterAll
+  static void stop() {
+    shell.close();
+  }
 
   @TestFactory
   List<DynamicTest> everyLessonPrintsWhatItsOutputFileSays() throws IOException {
@@ -40,10 +59,14 @@ class LessonsTest {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     PrintStream console = System.out;
     System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-    try (JShell shell = JShell.builder().executionEngine("local").build()) {
-      run(shell, "startup.jsh");
-      run(shell, lesson);
+    try {
+      run(lesson);
     } finally {
+      // Latest first, so that nothing is compiled again for the loss of what it uses.
+      List<Snippet> own =
+          new ArrayList<>(shell.snippets().filter(each -> !startup.contains(each)).toList());
+      Collections.reverse(own);
+      own.forEach(shell::drop);
       System.setOut(console);
     }
     assertThat(printed.toString(StandardCharsets.UTF_8))
@@ -52,7 +75,7 @@ class LessonsTest {
   }
 
   /** Feeds a script line by line, as the JShell tool does. */
-  private static void run(JShell shell, String script) throws IOException {
+  private static void run(String script) throws IOException {
     String pending = "";
     for (String line : Files.readAllLines(LESSONS.resolve(script))) {
       pending += line + "\n";

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.hyfix.core.internal.Rounding;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.core.number.Dyadic;
 import org.hyfix.flow.internal.taylor.Bounds;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
@@ -107,11 +108,16 @@ final class Columns {
       margins[i] = Bounds.up(stray(row) + Bounds.rounding(4 * part.parameters() + 8, 2 * size));
     }
     collectGenerators(part);
+    spend(0, last > 1 ? Math.scalb(1.0, generators.size()) : 0);
     for (double each : margins) {
       margin = Math.max(margin, each);
     }
     mesh = Math.max(cell / 2, margin / 2);
-    sweepFaces(0, centre, new ArrayList<>());
+    if (last == 1 && generators.size() > 1) {
+      sweepPolygon(centre);
+    } else {
+      sweepFaces(0, centre, new ArrayList<>());
+    }
     // A point of a column's cell is within cell + mesh + margin of the centre of each patch that
     // touches it. Answers adds the cell. A true state is within the margin of the zonotope.
     slack = Math.max(slack, isTwoSided ? Bounds.up(mesh + 3 * margin) : Double.POSITIVE_INFINITY);
@@ -142,6 +148,37 @@ final class Columns {
       length = Math.max(length, Math.abs(entry));
     }
     return length;
+  }
+
+  /**
+   * Sweeps only the 2m edges of the cube that bound a plane zonotope. On the edge along a
+   * generator, each other generator points to the same side of it, and parallel ones follow each
+   * other.
+   */
+  private void sweepPolygon(double[] centre) {
+    for (int i = 0; i < generators.size(); i++) {
+      double[] along = generators.get(i);
+      double[] offset = new double[2];
+      for (int j = 0; j < generators.size(); j++) {
+        double[] other = generators.get(j);
+        int side = compareProducts(along[0], other[1], along[1], other[0]);
+        if (side == 0) {
+          side = Integer.signum(i - j) * compareProducts(along[0], other[0], -along[1], other[1]);
+        }
+        offset = moved(offset, side, other);
+      }
+      sweep(moved(centre, 1, offset), List.of(along));
+      sweep(moved(centre, -1, offset), List.of(along));
+    }
+  }
+
+  /** Returns the exact sign of a·b − c·d. Rounding is monotone, so it can only make a tie. */
+  private static int compareProducts(double a, double b, double c, double d) {
+    if (a * b != c * d) {
+      return a * b > c * d ? 1 : -1;
+    }
+    Dyadic first = Dyadic.from(a).multiply(Dyadic.from(b));
+    return first.subtract(Dyadic.from(c).multiply(Dyadic.from(d))).signum();
   }
 
   /** Makes each remaining parameter free, or fixes it at an end. */
@@ -222,9 +259,11 @@ final class Columns {
 
   private void spend(int done, double planned) {
     patches += done;
-    if (planned > (double) (MAX_PATCHES - patches)
-        || Math.max(spans.size(), covered.size()) > GridTooFine.LIMIT) {
+    if (Math.max(spans.size(), covered.size()) > GridTooFine.LIMIT) {
       throw new GridTooFine(view);
+    }
+    if (planned > (double) (MAX_PATCHES - patches)) {
+      throw new GridTooFine(view, "takes too long to pave");
     }
   }
 

@@ -8,12 +8,16 @@ public final class GridTooFine extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   GridTooFine(View view) {
+    this(view, "needs more than " + LIMIT + " rectangles");
+  }
+
+  GridTooFine(View view, String cause) {
     super(
         "resolution "
             + view.bits()
-            + " needs more than "
-            + LIMIT
-            + " rectangles: choose a coarser grid (--resolution)"
+            + " "
+            + cause
+            + ": choose a coarser grid (--resolution)"
             + (view.axes().size() > 1 ? " or project onto fewer variables (--axes)" : ""));
   }
 }

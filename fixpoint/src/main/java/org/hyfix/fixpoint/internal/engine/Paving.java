@@ -29,21 +29,23 @@ final class Paving {
 
   private static final int MAX_PARTS = 40_000;
 
+  private final Job job;
   private final View view;
   private final double cell;
   private final Columns columns;
   private final List<Tile> tiles = new ArrayList<>();
 
-  private Paving(View view) {
-    this.view = view;
+  private Paving(Job job) {
+    this.job = job;
+    view = job.view();
     cell = Math.scalb(1.0, -Math.min(view.bits(), 1000));
     columns = new Columns(view, cell);
   }
 
-  /** Covers the projection of a set onto the view's axes. */
-  static List<Tile> of(TaylorSet set, View view) {
-    TaylorModel[] rows = view.axes().stream().map(set::row).toArray(TaylorModel[]::new);
-    Paving paving = new Paving(view);
+  /** Covers the projection of a set onto the job's axes; after the deadline, by plain boxes. */
+  static List<Tile> of(TaylorSet set, Job job) {
+    TaylorModel[] rows = job.view().axes().stream().map(set::row).toArray(TaylorModel[]::new);
+    Paving paving = new Paving(job);
     paving.subdivide(set.withRows(rows));
     paving.tiles.addAll(paving.columns.tiles());
     return paving.tiles;
@@ -57,7 +59,9 @@ final class Paving {
     long allowed = Math.min(MAX_PARTS, MAX_WORK / (whole.size() + 1));
     while (!waiting.isEmpty()) {
       TaylorSet part = waiting.remove();
-      if (allowed-- > 0 && needsHalving(part)) {
+      if (job.isOverdue()) {
+        addBox(part, Double.POSITIVE_INFINITY);
+      } else if (allowed-- > 0 && needsHalving(part)) {
         part.split().forEach(half -> half.contract().ifPresent(waiting::add));
       } else {
         cover(part);

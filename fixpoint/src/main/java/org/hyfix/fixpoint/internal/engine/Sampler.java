@@ -31,6 +31,7 @@ final class Sampler {
   private final Voyage voyage;
   private final View view;
   private final int clock;
+  private int visitedBoxes;
 
   /** The times for which all runs of the piece have been recorded. */
   private BitSet served = new BitSet();
@@ -182,7 +183,7 @@ final class Sampler {
           invariant.restrict(named, Facts.NONE).flatMap(TaylorSet::contract);
       Optional<Interval[]> hull =
           inside
-              .flatMap(set -> set.hull(budget))
+              .flatMap(set -> hullOnAxes(set, budget))
               .flatMap(box -> Boxes.intersect(box, voyage.lasting))
               .flatMap(invariant::contract)
               .map(view::project);
@@ -192,13 +193,26 @@ final class Sampler {
     }
   }
 
+  /** Encloses a set in a box that is tight on the axes. */
+  private Optional<Interval[]> hullOnAxes(TaylorSet set, int budget) {
+    Interval[] box = set.box();
+    for (int axis : view.axes()) {
+      Optional<Interval> side = set.range(set.row(axis), budget);
+      if (side.isEmpty()) {
+        return Optional.empty();
+      }
+      box[axis] = side.get();
+    }
+    return Optional.of(box);
+  }
+
   private void add(
       List<Integer> indices, String mode, TaylorSet set, Interval[] hull, boolean isOnTime) {
     List<List<Interval>> boxes = new ArrayList<>();
     // A run of a blend is not known to be in a given one of its modes.
     double slack = isOnTime && !voyage.regime.isBlend() ? 0 : Double.POSITIVE_INFINITY;
-    if (view.hasGrid() && !voyage.job.isOverdue()) {
-      for (Paving.Tile tile : Paving.of(set, view)) {
+    if (view.hasGrid()) {
+      for (Paving.Tile tile : Paving.of(set, voyage.job)) {
         slack = Math.max(slack, tile.slack());
         Boxes.intersect(tile.box().toArray(new Interval[0]), hull)
             .map(List::of)
@@ -207,6 +221,11 @@ final class Sampler {
     } else {
       slack = Double.POSITIVE_INFINITY;
       boxes.add(List.of(hull));
+    }
+    visitedBoxes += view.isVisited() ? boxes.size() : 0;
+    // The boxes of neighbouring cells overlap, so many more than the limit may merge to fit it.
+    if (view.hasGrid() && visitedBoxes > 10 * GridTooFine.LIMIT) {
+      throw new GridTooFine(view);
     }
     for (int index : indices) {
       voyage.findings.sightings.add(new Findings.Sighting(index, mode, boxes, slack, false));

@@ -151,7 +151,8 @@ public final class RectangularBasis implements Basis.Cumulative<StateSet> {
           times.add(time(box));
         }
       }
-      if (cells.size() > MAX_CELLS) {
+      // Following a cell costs about the square of the dimension.
+      if (cells.size() * Math.pow(Math.max(2, box.length - 1) / 2.0, 2) > MAX_CELLS) {
         return Optional.empty();
       }
     }
