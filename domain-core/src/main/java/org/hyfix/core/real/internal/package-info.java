@@ -1,0 +1,5 @@
+/** Ball arithmetic of any precision. */
+@NullMarked
+package org.hyfix.core.real.internal;
+
+import org.jspecify.annotations.NullMarked;
