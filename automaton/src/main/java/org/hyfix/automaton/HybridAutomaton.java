@@ -2,6 +2,7 @@ package org.hyfix.automaton;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,11 +55,12 @@ public final class HybridAutomaton implements Serializable {
 
   HybridAutomaton(
       Declarations names, Map<String, Mode> modes, List<Jump> jumps, List<Region> initial) {
-    this(names, modes, jumps, initial, Map.of(), null);
+    this(names.variables(), names.inputs(), modes, jumps, initial, Map.of(), null);
   }
 
   HybridAutomaton(
-      Declarations names,
+      List<String> variables,
+      Map<String, Expr.Range> inputs,
       Map<String, Mode> modes,
       List<Jump> jumps,
       List<Region> initial,
@@ -67,8 +69,8 @@ public final class HybridAutomaton implements Serializable {
     this.explicitFlows = explicitFlows;
     this.presentation = presentation;
     this.isFinite = presentation == null;
-    this.variables = names.variables();
-    this.inputs = names.inputs();
+    this.variables = List.copyOf(variables);
+    this.inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
     this.modes = new LinkedHashMap<>(modes);
     this.jumps = List.copyOf(jumps);
     this.initial = List.copyOf(initial);
@@ -89,6 +91,30 @@ public final class HybridAutomaton implements Serializable {
    */
   public static Builder over(String... variables) {
     return new Builder(variables);
+  }
+
+  /**
+   * Assembles an automaton from its parts, for a program that generates them. A variable that an
+   * initial region does not constrain may start anywhere.
+   *
+   * @throws IllegalArgumentException if a mode is unknown or repeated, or lacks a variable's rate
+   */
+  public static HybridAutomaton of(
+      List<String> variables,
+      Map<String, Expr.Range> inputs,
+      List<Mode> modes,
+      List<Jump> jumps,
+      List<Region> initial) {
+    Map<String, Mode> byName = new LinkedHashMap<>();
+    for (Mode mode : modes) {
+      if (byName.put(mode.name(), mode) != null) {
+        throw new IllegalArgumentException("mode '" + mode.name() + "' is given twice");
+      } else if (mode.flow().size() != variables.size()) {
+        throw new IllegalArgumentException(
+            "mode '" + mode.name() + "' needs a rate for each variable");
+      }
+    }
+    return new HybridAutomaton(variables, inputs, byName, jumps, initial, Map.of(), null);
   }
 
   /** Returns the names of the continuous variables. */

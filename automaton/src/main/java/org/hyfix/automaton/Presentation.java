@@ -47,7 +47,8 @@ final class Presentation {
   }
 
   HybridAutomaton member(int k) {
-    return new HybridAutomaton(names, modes, parts(jumps, k), parts(initial, k), flows, null);
+    return new HybridAutomaton(
+        names.variables(), names.inputs(), modes, parts(jumps, k), parts(initial, k), flows, null);
   }
 
   /** Returns the automaton of the suprema, with the parts of a member that encloses it. */
@@ -56,7 +57,8 @@ final class Presentation {
     while (k < DEEPEST && parts(jumps, k + 1).size() + parts(initial, k + 1).size() <= MAX_PARTS) {
       k++;
     }
-    return new HybridAutomaton(names, modes, parts(jumps, k), parts(initial, k), flows, this);
+    return new HybridAutomaton(
+        names.variables(), names.inputs(), modes, parts(jumps, k), parts(initial, k), flows, this);
   }
 
   private static <T> List<T> parts(List<IntFunction<List<T>>> chains, int k) {
