@@ -12,7 +12,7 @@ import org.hyfix.core.interval.Interval;
  * <p>If w′ = A·w + r with Aᵢᵢ ≤ Bᵢᵢ, |Aᵢⱼ| ≤ Bᵢⱼ and |r| ≤ b, then |w| ≤ W in each component, and W
  * only grows. A negative diagonal keeps its sign, so stiff decay counts in our favour.
  */
-final class Comparison {
+public final class Comparison {
   /** The share of the sum that stands for the rest of the series. */
   private static final double REST = 0.01;
 
@@ -27,7 +27,7 @@ final class Comparison {
   private final double[] others;
 
   /** Prepares for a matrix whose entries may be non-zero at these places. */
-  Comparison(int dimension, int[] rows, int[] columns) {
+  public Comparison(int dimension, int[] rows, int[] columns) {
     this.rows = rows;
     this.columns = columns;
     diagonal = new double[dimension];
@@ -35,7 +35,7 @@ final class Comparison {
   }
 
   /** Sets the entry at a place from an enclosure of A's entry. */
-  void set(int place, Interval entry) {
+  public void set(int place, Interval entry) {
     if (rows[place] == columns[place]) {
       diagonal[rows[place]] = entry.hi();
     } else {
@@ -47,7 +47,7 @@ final class Comparison {
    * Bounds W(1); infinite if the series does not settle. With a shift μ that makes C = B + μ
    * non-negative, W(1) = exp(−μ)·Σ zₖ, where (k + 1)·zₖ₊₁ = C·zₖ + b·μᵏ/k! has no cancellation.
    */
-  double[] solve(double[] forcing) {
+  public double[] solve(double[] forcing) {
     int n = diagonal.length;
     double shift = 0;
     for (double entry : diagonal) {

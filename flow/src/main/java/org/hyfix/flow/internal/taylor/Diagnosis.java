@@ -8,20 +8,18 @@ final class Diagnosis {
   /** A quantity that has grown or shrunk by this factor is taken for the cause. */
   private static final double DRASTIC = 1e3;
 
-  private final Jet jet;
   private final double startSize;
 
   /** For each function, the largest distance so far of its argument from a singularity. */
   private final double[] farthest;
 
   Diagnosis(Jet jet, TaylorSet start) {
-    this.jet = jet;
     startSize = Arrays.stream(start.box()).mapToDouble(Interval::magnitude).max().orElse(0);
     farthest = new double[jet.functions.size()];
   }
 
   /** Takes note of a step that succeeded. */
-  void record() {
+  void record(Jet jet) {
     for (int f = 0; f < farthest.length; f++) {
       farthest[f] = Math.max(farthest[f], clearance(jet.functions.get(f)));
     }
@@ -50,7 +48,7 @@ final class Diagnosis {
     return !(error <= spread);
   }
 
-  FlowFailure failure(TaylorSet set) {
+  FlowFailure failure(Jet jet, TaylorSet set) {
     int largest = 0;
     for (int i = 0; i < set.rows.length; i++) {
       largest = size(set.rows[i]) > size(set.rows[largest]) ? i : largest;

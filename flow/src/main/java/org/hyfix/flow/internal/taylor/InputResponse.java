@@ -3,6 +3,8 @@ package org.hyfix.flow.internal.taylor;
 import static org.hyfix.flow.internal.taylor.Bounds.rounding;
 import static org.hyfix.flow.internal.taylor.Bounds.up;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,21 +21,32 @@ final class InputResponse {
   /** Bounds the rounding of {@link #columns}, in each coordinate. */
   final double[] slop;
 
-  /** For each input, the terms of y. */
+  /** For each entry of the Jacobian, bounds the variation over the set that is not covered here. */
+  final double[] spreads;
+
+  /** For each input and for each variation, the terms of y. */
   private final double[][][] responses;
 
   private final int n;
   private final int order;
 
-  InputResponse(VectorField field, Transition transition) {
+  InputResponse(Jet jet, Transition transition, double duration) {
+    VectorField field = jet.field;
     n = field.dimension();
     // Steps of an affine field are longer, and nothing else limits their accuracy.
     order = field.isAffine() ? 12 : 4;
     defect = new double[n];
-    responses = new double[field.inputCount()][][];
-    for (int u = 0; u < responses.length; u++) {
-      responses[u] = solve(transition.terms, column(field, transition, u));
+    spreads = new double[jet.entries.length];
+    Arrays.setAll(spreads, e -> jet.entries[e].spread());
+    List<double[][]> all = new ArrayList<>();
+    for (int u = 0; u < field.inputCount(); u++) {
+      all.add(solve(transition.terms, column(field, transition, u)));
+      double[][] variation = new double[transition.terms.size() + order][n];
+      if (!field.isAffine() && vary(jet, u, duration, variation[0])) {
+        all.add(solve(transition.terms, variation));
+      }
     }
+    responses = all.toArray(new double[0][][]);
     slop = Bernstein.slop(n, responses);
   }
 
@@ -47,6 +60,35 @@ final class InputResponse {
       }
     }
     return column;
+  }
+
+  /**
+   * Covers most of the variation of an input's column over the set. If each entry varies as a
+   * multiple of one of them does, the variation acts as one more input, with a constant column.
+   *
+   * @return whether the column varies
+   */
+  private boolean vary(Jet jet, int input, double duration, double[] column) {
+    Series widest = null;
+    for (int e = 0; e < spreads.length; e++) {
+      double least = widest == null ? 1e-12 * jet.entries[e].magnitude() + 1e-100 : widest.spread();
+      if (jet.field.entryColumns[e] == n + input && spreads[e] > least) {
+        widest = jet.entries[e];
+      }
+    }
+    for (int e = 0; widest != null && e < spreads.length; e++) {
+      if (jet.field.entryColumns[e] == n + input) {
+        double multiple = jet.entries[e].multipleOf(widest);
+        double left = jet.entries[e].spreadBeside(multiple, widest);
+        if (left < spreads[e] / 2) {
+          int row = jet.field.entryRows[e];
+          double radius = jet.field.inputs.get(input).radius();
+          column[row] = multiple * Bounds.times(Bounds.times(duration, radius), widest.spread());
+          spreads[e] = left;
+        }
+      }
+    }
+    return widest != null;
   }
 
   /** Finds y term by term, and leaves R·B − M·y in the residual. */

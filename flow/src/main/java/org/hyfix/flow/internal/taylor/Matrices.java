@@ -24,6 +24,22 @@ public final class Matrices {
     }
   }
 
+  /** Returns factor·vector. */
+  static double[] scaled(double factor, double[] vector) {
+    double[] product = new double[vector.length];
+    addScaled(product, factor, vector);
+    return product;
+  }
+
+  /** Returns the inner product of two vectors. */
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
   /** Returns a·b; each term is rounded at most once more than b has rows. */
   public static double[][] multiply(double[][] a, double[][] b) {
     double[][] product = new double[a.length][b[0].length];

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.hyfix.core.internal.Rounding;
+import org.hyfix.core.interval.Interval;
 
 /** Changes of the parameters of a set: narrowing, halving, adding and removing them. */
 final class Parameters {
@@ -93,19 +94,27 @@ final class Parameters {
     return best;
   }
 
-  /** Adds a last parameter on which nothing depends. */
-  static TaylorSet extend(TaylorSet set) {
+  /** Adds so many last parameters, on which nothing depends. */
+  static TaylorSet extend(TaylorSet set, int count) {
     int[] same = new int[set.parameters()];
     Arrays.setAll(same, v -> v);
-    return rename(set, same, same.length + 1);
+    return rename(set, same, same.length + count);
   }
 
-  static TaylorSet prune(TaylorSet set, int maxParameters) {
+  /** Returns a set with one more parameter, of which only the constraints are of use. */
+  static TaylorSet extendConstraints(TaylorSet set, int degree) {
+    TaylorModel zero = TaylorModel.constant(set.parameters(), Interval.ZERO);
+    return set.constraints.length == 0 ? set : extend(set.withRows(zero).truncate(degree), 1);
+  }
+
+  /** Keeps the first so many parameters in any case, and then those that move the set most. */
+  static TaylorSet prune(TaylorSet set, int first, int maxParameters) {
     double[] weight = new double[set.parameters()];
+    Arrays.fill(weight, 0, first, Double.POSITIVE_INFINITY);
     for (TaylorModel row : set.rows) {
       double[] influence = row.influence(1);
       double floor = DEAD * (Math.abs(row.centre()) + row.radius()) + Math.sqrt(Bounds.TINY);
-      for (int v = 0; v < weight.length; v++) {
+      for (int v = first; v < weight.length; v++) {
         weight[v] += influence[v] <= floor ? 0 : influence[v] / row.radius();
       }
     }
@@ -122,7 +131,7 @@ final class Parameters {
   }
 
   /** Renames parameters. One that is renamed to −1 becomes a new noise symbol. */
-  private static TaylorSet rename(TaylorSet set, int[] renaming, int count) {
+  static TaylorSet rename(TaylorSet set, int[] renaming, int count) {
     Monomials source = Monomials.of(renaming.length);
     Monomials target = Monomials.of(count);
     int[] index = source.translate(target, renaming, source.maxDegree);

@@ -135,6 +135,37 @@ abstract class Series {
     return spread;
   }
 
+  /** Estimates the factor by which this varies over the parameters as another series does. */
+  final double multipleOf(Series other) {
+    double product = 0;
+    double square = 0;
+    for (int k = 0; k < Math.min(terms.length, other.terms.length); k++) {
+      for (int i = 1; i < other.terms[k].size(); i++) {
+        product += terms[k].get(i) * other.terms[k].get(i);
+        square += other.terms[k].get(i) * other.terms[k].get(i);
+      }
+    }
+    return product / square;
+  }
+
+  /** Bounds the spread of this − multiple·other. */
+  final double spreadBeside(double multiple, Series other) {
+    Polynomial difference = new Polynomial(grain.basis);
+    double sum = 0;
+    for (int k = 0; k < Math.max(terms.length, other.terms.length); k++) {
+      difference.clear();
+      if (k < terms.length) {
+        difference.add(1, terms[k]);
+      }
+      if (k < other.terms.length) {
+        difference.add(-multiple, other.terms[k]);
+      }
+      difference.seal();
+      sum += difference.spread();
+    }
+    return up(sum + rounding(2, up(width + Math.abs(multiple) * other.width)));
+  }
+
   /** Encloses ũ. */
   final Interval range() {
     measure();

@@ -1,13 +1,18 @@
 package org.hyfix.flow.internal.taylor;
 
 import java.util.Arrays;
+import org.hyfix.core.interval.Interval;
 import org.hyfix.flow.internal.taylor.Series.Grain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The validated Taylor-model integrator: it chooses each duration, and {@link TaylorStep} proves
  * the step. Nothing here affects soundness.
  */
 public final class TaylorFlowpipe implements Flowpipe {
+  /** The most that the duration times the fastest rate should be, for a field with inputs. */
+  static final double DRIVEN_STIFFNESS = 0.5;
+
   /** The number of terms in time. High orders are cheap, since the cutoff thins them out. */
   private static final int ORDER = 14;
 
@@ -21,14 +26,18 @@ public final class TaylorFlowpipe implements Flowpipe {
   private static final int POWER_ITERATIONS = 4;
 
   private final VectorField field;
-  private final Jet jet;
+  private final Jet plain;
+  private final @Nullable Lifting lifting;
   private final Comparison comparison;
   private final Diagnosis diagnosis;
   private final int maxColumns;
-  private final double stiffnessLimit;
   private final double[] dominant;
 
+  /** The jet of the current step. */
+  private Jet jet;
+
   private TaylorSet set;
+  private double stiffnessLimit;
   private double[] lastRemainder;
   private double proposal = Double.POSITIVE_INFINITY;
   private double ceiling = Double.POSITIVE_INFINITY;
@@ -37,21 +46,34 @@ public final class TaylorFlowpipe implements Flowpipe {
 
   /** Starts from a set that has one coordinate for each variable of the field. */
   public TaylorFlowpipe(VectorField field, TaylorSet start, Accuracy accuracy) {
+    this(field, start, accuracy, false);
+  }
+
+  private TaylorFlowpipe(VectorField field, TaylorSet start, Accuracy accuracy, boolean lifts) {
     this.field = field;
     int n = field.dimension();
     Monomials basis = Monomials.of(start.parameters());
     int degree = field.isAffine() ? basis.maxDegree : basis.degreeWithin(accuracy.pairs());
-    jet = new Jet(field, new Grain(basis, ORDER, degree, accuracy.tolerance()));
+    plain = new Jet(field, new Grain(basis, ORDER, degree, accuracy.tolerance()));
+    jet = plain;
+    lifting = lifts ? new Lifting(plain, start, accuracy) : null;
     comparison = new Comparison(n, field.entryRows, field.entryColumns);
     diagnosis = new Diagnosis(jet, start);
     boolean driven = field.inputCount() > 0;
-    maxColumns = start.columnBudget(driven ? Integer.MAX_VALUE : 24 * n);
+    maxColumns =
+        lifts ? Integer.MAX_VALUE : start.columnBudget(driven ? Integer.MAX_VALUE : 24 * n);
     // The bounds ignore cancellation, and so lose a factor of up to exp(duration × fastest rate).
-    stiffnessLimit = driven ? 0.5 : field.isAffine() || start.parameters() == 0 ? 3 : 1.5;
+    stiffnessLimit =
+        driven ? DRIVEN_STIFFNESS : field.isAffine() || start.parameters() == 0 ? 3 : 1.5;
     dominant = new double[n];
     Arrays.fill(dominant, 1);
     lastRemainder = new double[n];
     set = start.truncate(degree).withPlainConstraints();
+  }
+
+  /** Starts a flow with inputs that follows the noise by a {@link Lift} wherever that pays. */
+  public static TaylorFlowpipe lifted(VectorField field, TaylorSet start, Accuracy accuracy) {
+    return new TaylorFlowpipe(field, start, accuracy, true);
   }
 
   /**
@@ -71,33 +93,50 @@ public final class TaylorFlowpipe implements Flowpipe {
 
   @Override
   public void narrowTo(TaylorSet part) {
-    set = part.truncate(jet.grain.degree()).withPlainConstraints();
+    set = part.truncate(plain.grain.degree()).withPlainConstraints();
   }
 
   @Override
   public Step next(double limit) throws FlowFailure {
-    Zonotope errors = Zonotope.of(set.rows, maxColumns);
+    Lift lift = null;
+    if (lifting != null) {
+      set = set.withMergedColumns();
+      lift = lifting.pays(set) ? lifting.lift(set) : null;
+      jet = lift == null ? plain : lifting.jet;
+      stiffnessLimit = lift == null ? DRIVEN_STIFFNESS : lifting.stiffness();
+    }
+    TaylorSet from = lift == null ? set : lift.set;
+    TaylorStep step = advance(from, limit);
+    Step shown = lift == null ? step : new LiftedStep(step, lift);
+    set = shown.at(Interval.ONE);
+    if (lifting != null) {
+      lifting.record(step, jet, set);
+    }
+    return shown;
+  }
+
+  private TaylorStep advance(TaylorSet from, double limit) throws FlowFailure {
+    Zonotope errors = Zonotope.of(from.rows, maxColumns);
     for (int tries = 0; tries < MAX_TRIES; tries++) {
       double duration = Math.min(shorten(Math.min(proposal, ceiling)), limit);
       if (duration < limit && (duration < SHORTEST * elapsed || hasDiverged(duration))) {
         break;
       }
-      if (!expand(duration)) {
+      if (!expand(from, duration)) {
         continue;
       }
-      TaylorStep step = new TaylorStep(jet, set, errors, duration);
+      TaylorStep step = new TaylorStep(jet, from, errors, duration);
       if (step.validate(comparison, lastRemainder)) {
         lastRemainder = step.remainder();
-        set = step.end();
         elapsed += duration;
         longest = Math.max(longest, duration);
         ceiling *= 1.1;
-        diagnosis.record();
+        diagnosis.record(jet);
         return step;
       }
       ceiling = duration / 2;
     }
-    throw diagnosis.failure(set);
+    throw diagnosis.failure(jet, set);
   }
 
   /** Keeps the leading bits of a duration, so that sums of durations tend to be exact. */
@@ -106,8 +145,8 @@ public final class TaylorFlowpipe implements Flowpipe {
   }
 
   /** Expands the solution, proposes the next duration, and tells whether this one will do. */
-  private boolean expand(double duration) {
-    jet.expand(set.rows, duration);
+  private boolean expand(TaylorSet from, double duration) {
+    jet.expand(from.rows, duration);
     jet.deviate(new double[field.dimension()]);
     double excess = excess(duration);
     double stiffness = duration * fastestRate() / stiffnessLimit;

@@ -139,6 +139,11 @@ public final class TaylorModel implements Serializable {
     return Rounding.addUp(spread(), remainder());
   }
 
+  /** Tells whether the remainder is so small that it is likely to be mere rounding. */
+  boolean isThin() {
+    return remainder() <= 1e-11 * polynomial.norm() + 1e-100;
+  }
+
   private double magnitude() {
     return up(polynomial.norm() + noiseRadius + error);
   }

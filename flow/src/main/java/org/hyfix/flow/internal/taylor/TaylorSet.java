@@ -134,7 +134,7 @@ public final class TaylorSet implements Serializable {
   public TaylorSet append(Interval range) {
     int count = parameters();
     return isWide(range)
-        ? Parameters.extend(this).append(TaylorModel.parameter(count + 1, count, range))
+        ? Parameters.extend(this, 1).append(TaylorModel.parameter(count + 1, count, range))
         : append(TaylorModel.constant(count, range));
   }
 
@@ -177,6 +177,11 @@ public final class TaylorSet implements Serializable {
     TaylorModel[] merged = new TaylorModel[rows.length];
     Arrays.setAll(merged, i -> new TaylorModel(rows[i].polynomial, noise[i], 0));
     return withPlainConstraints().withRows(merged);
+  }
+
+  /** Reduces a large number of noise columns, with less loss than boxes and at more cost. */
+  public TaylorSet withMergedColumns() {
+    return Merging.reduce(this);
   }
 
   /** Returns how many noise columns a flow from this set should keep, given those that it adds. */
@@ -294,6 +299,11 @@ public final class TaylorSet implements Serializable {
 
   /** Turns the parameters that have died out, and the least of too many, into noise. */
   public TaylorSet prune(int maxParameters) {
-    return Parameters.prune(this, maxParameters);
+    return Parameters.prune(this, 0, maxParameters);
+  }
+
+  /** Prunes the parameters that follow the first so many, down to at most so many more. */
+  public TaylorSet pruneAfter(int first, int more) {
+    return Parameters.prune(this, first, first + more);
   }
 }

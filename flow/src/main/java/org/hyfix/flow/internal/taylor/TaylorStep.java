@@ -45,6 +45,9 @@ final class TaylorStep implements Step {
   /** Bounds M(t)·z. */
   private final double[] carried;
 
+  /** The part of the forcing of w that is due to the Jacobian's variation over the set. */
+  private double[] coupling = {};
+
   /** Bounds w, once validated. */
   private double[] remainder;
 
@@ -58,7 +61,7 @@ final class TaylorStep implements Step {
     this.duration = duration;
     transition = new Transition(jet, duration);
     n = start.dimension();
-    inputs = new InputResponse(jet.field, transition);
+    inputs = new InputResponse(jet, transition, duration);
     Zonotope all = withInputs(1);
     double[] radii = radii(all);
     termBounds = transition.bounds(radii);
@@ -142,20 +145,29 @@ final class TaylorStep implements Step {
       forcing[i] = duration * rate.near + integration + transitionDefect[i] + inputs.defect[i];
     }
     Interval scale = Interval.of(duration);
+    coupling = new double[n];
     for (int e = 0; e < jet.entries.length; e++) {
       Series entry = jet.entries[e];
       // The deviation is convex along the segment from p to x, so its mean is at most this.
       double deviation = up((entry.near + entry.far) / 2);
-      double varying = up(duration * up(entry.spread() + deviation) + transition.slack[e]);
+      double varying = up(duration * up(inputs.spreads[e] + deviation) + transition.slack[e]);
       int column = jet.field.entryColumns[e];
-      forcing[jet.field.entryRows[e]] +=
+      coupling[jet.field.entryRows[e]] +=
           varying * (column < n ? carried[column] : jet.states[column].far);
       comparison.set(e, entry.range().add(Interval.around(0, deviation)).multiply(scale));
     }
     for (int i = 0; i < n; i++) {
-      forcing[i] = up(forcing[i]);
+      forcing[i] = up(forcing[i] + coupling[i]);
     }
     return forcing;
+  }
+
+  double[] carried() {
+    return carried;
+  }
+
+  double[] coupling() {
+    return coupling;
   }
 
   double[] remainder() {
@@ -217,12 +229,7 @@ final class TaylorStep implements Step {
   public TaylorSet during(Interval time, double pairs) {
     int degree = Monomials.of(start.parameters() + 1).degreeWithin(pairs);
     TimeSlice slice = new TimeSlice(jet.grain.basis(), time, jet.grain.length(), degree);
-    TaylorSet frame = start;
-    if (start.constraints.length > 0) {
-      TaylorModel zero = TaylorModel.constant(start.parameters(), Interval.ZERO);
-      frame = Parameters.extend(start.withRows(zero).truncate(degree));
-    }
-    return slice(time, frame, slice);
+    return slice(time, Parameters.extendConstraints(start, degree), slice);
   }
 
   private TaylorSet slice(Interval time, TaylorSet frame, TimeSlice slice) {

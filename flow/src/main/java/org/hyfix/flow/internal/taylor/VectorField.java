@@ -28,6 +28,10 @@ public final class VectorField {
 
   final int[] entryColumns;
 
+  /** The names on which the Jacobian depends. */
+  private final Set<String> bending = new LinkedHashSet<>();
+
+  private final List<Expr> rates;
   private final boolean[] still;
   private final boolean affine;
 
@@ -45,19 +49,19 @@ public final class VectorField {
       used.addAll(dependencies.get(dependencies.size() - 1));
     }
     names = List.copyOf(used);
+    this.rates = List.copyOf(rates);
     for (String input : names.subList(variables.size(), names.size())) {
       inputs.add(inputRanges.getOrDefault(input, Interval.BOTTOM));
     }
     List<Expr> outputs = new ArrayList<>(rates);
     List<int[]> places = new ArrayList<>();
-    boolean constantEntries = true;
     still = new boolean[rates.size()];
     for (int i = 0; i < rates.size(); i++) {
       still[i] = rates.get(i) instanceof Expr.Constant c && c.value().signum() == 0;
       for (int j = 0; j < names.size(); j++) {
         if (dependencies.get(i).contains(names.get(j))) {
           Expr entry = rates.get(i).derivative(names.get(j));
-          constantEntries &= entry.variables().isEmpty();
+          bending.addAll(entry.variables());
           outputs.add(entry);
           places.add(new int[] {i, j});
         }
@@ -69,7 +73,7 @@ public final class VectorField {
       entryRows[e] = places.get(e)[0];
       entryColumns[e] = places.get(e)[1];
     }
-    affine = constantEntries;
+    affine = bending.isEmpty();
     tape = Tape.compile(names, outputs);
   }
 
@@ -86,6 +90,26 @@ public final class VectorField {
   /** Tells whether f is affine in the variables and the inputs together. */
   public boolean isAffine() {
     return affine;
+  }
+
+  /** Returns the rate of each variable. */
+  public List<Expr> rates() {
+    return rates;
+  }
+
+  /** Returns the range of an input. */
+  public Interval input(int index) {
+    return inputs.get(index);
+  }
+
+  /** Returns the variables and then the inputs. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Tells whether the Jacobian depends on a variable. */
+  boolean bendsWith(int variable) {
+    return bending.contains(names.get(variable));
   }
 
   /** Returns the name of a variable. */
