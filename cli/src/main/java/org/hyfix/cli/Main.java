@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.hyfix.automaton.ModelException;
@@ -33,7 +35,7 @@ public final class Main {
       outcome = dispatch(args, out, err);
     } catch (ParameterException e) {
       err.println("hyfix: " + e.getMessage());
-      UnmatchedArgumentException.printSuggestions(e, err);
+      suggest(e, err);
       err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     } catch (ModelException e) {
       err.println(e.getMessage());
@@ -55,9 +57,25 @@ public final class Main {
     return outcome;
   }
 
+  /** Picocli ranks commands by shared pairs of letters, which favours the long names. */
+  private static void suggest(ParameterException problem, PrintWriter err) {
+    if (problem instanceof UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()
+        && !unmatched.getSuggestions().isEmpty()) {
+      int typed = unmatched.getUnmatched().get(0).length();
+      List<String> names = new ArrayList<>(unmatched.getSuggestions());
+      names.sort(Comparator.comparingInt(name -> Math.abs(name.length() - typed)));
+      err.println("Did you mean: hyfix " + String.join(" or hyfix ", names) + "?");
+    } else {
+      UnmatchedArgumentException.printSuggestions(problem, err);
+    }
+  }
+
   private static Outcome dispatch(String[] args, PrintWriter out, PrintWriter err)
       throws IOException {
-    List<Command> commands = List.of(new ReachCommand(), new IterateCommand(), new InfoCommand());
+    List<Command> commands =
+        List.of(
+            new ReachCommand(), new IterateCommand(), new TrajectoryCommand(), new InfoCommand());
     CommandLine root = new CommandLine(specification(commands)).setExpandAtFiles(false);
     ParseResult parsed = root.parseArgs(args);
     ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
