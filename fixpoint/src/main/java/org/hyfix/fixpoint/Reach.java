@@ -62,6 +62,21 @@ public final class Reach {
     this.reason = reason;
   }
 
+  static Reach complete(List<Snapshot> snapshots, BigFraction last, boolean isCut, long maxJumps) {
+    String cut = "runs with more than " + maxJumps + (maxJumps == 1 ? " jump" : " jumps");
+    return new Reach(snapshots, true, last, isCut ? cut + " are left out" : null);
+  }
+
+  /** Tells whether every snapshot has a proved error. */
+  boolean isProved() {
+    for (Snapshot snapshot : snapshots) {
+      if (snapshot.error == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns one snapshot for each time, in the order asked for. */
   public List<Snapshot> snapshots() {
     return snapshots;
@@ -77,7 +92,10 @@ public final class Reach {
     return validUntil;
   }
 
-  /** Says why the result is partial, or that a bound on the number of jumps cut some runs. */
+  /**
+   * Says why the result is partial, that a bound on the number of jumps cut some runs, or why a
+   * grid too fine for doubles has no proved error.
+   */
   public Optional<String> reason() {
     return Optional.ofNullable(reason);
   }

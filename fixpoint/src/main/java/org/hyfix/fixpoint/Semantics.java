@@ -33,6 +33,9 @@ public final class Semantics {
   private static final long UNBOUNDED = Long.MAX_VALUE;
   private static final int NO_GRID = -1;
 
+  /** On a finer grid, the rounding errors of doubles are seldom below a cell. */
+  private static final int DOUBLE_BITS = 40;
+
   private final Dynamics dynamics;
   private final List<String> axes;
   private final @Nullable BigFraction horizon;
@@ -147,12 +150,30 @@ public final class Semantics {
   }
 
   /**
-   * Encloses ⟦H⟧ at several times by rectangles on a grid, which follow the shape of the set.
+   * Encloses ⟦H⟧ at several times by rectangles on a grid, which follow the shape of the set. If
+   * doubles cannot prove the resolution and the runs are finitely many, each is followed in exact
+   * real arithmetic.
    *
    * @throws IllegalArgumentException also if a time needs more than 200,000 rectangles
    */
   public Reach reach(List<BigFraction> times, Resolution resolution) {
-    return solve(times, view(false, resolution.bits()));
+    BigFraction last = last(times);
+    int bits = resolution.bits();
+    long deadline = Deadline.after(timeout);
+    if (bits <= DOUBLE_BITS) {
+      Reach rough = solve(times, view(false, bits), deadline);
+      return rough.isProved() ? rough : followRuns(times, bits, deadline).reach(last).orElse(rough);
+    }
+    // Half of the time is kept for doubles, in case the exact solver does not finish.
+    long halfway = Deadline.after(timeout == null ? null : timeout.dividedBy(2));
+    FineGrid exact = followRuns(times, bits, halfway);
+    return exact
+        .reach(last)
+        .orElseGet(() -> exact.explain(solve(times, view(false, bits), deadline)));
+  }
+
+  private FineGrid followRuns(List<BigFraction> times, int bits, long deadline) {
+    return new FineGrid(dynamics.automaton(), axes, times, bits, maxJumps, deadline);
   }
 
   /** Encloses the states that are visited up to a time: the least fixpoint of Ψ. */
@@ -189,7 +210,8 @@ public final class Semantics {
     if (horizon == null) {
       throw new IllegalStateException("approximants need a horizon: call upTo(time)");
     }
-    return new Iteration(dynamics, last(List.of(horizon)), axes, isVisited, deadline()).chain();
+    return new Iteration(dynamics, last(List.of(horizon)), axes, isVisited, Deadline.after(timeout))
+        .chain();
   }
 
   private View view(boolean isVisited, int bits) {
@@ -200,10 +222,14 @@ public final class Semantics {
     return new View(isVisited, indices, bits);
   }
 
-  /** Answers a query in the Taylor-model basis. */
   private Reach solve(List<BigFraction> times, View view) {
+    return solve(times, view, Deadline.after(timeout));
+  }
+
+  /** Answers a query in the Taylor-model basis. */
+  private Reach solve(List<BigFraction> times, View view, long deadline) {
     BigFraction last = last(times);
-    Job job = Job.of(dynamics, times, view, deadline());
+    Job job = Job.of(dynamics, times, view, deadline);
     ForwardAction.Layers<Findings> layers;
     try (ThreadWorkers workers = new ThreadWorkers(threads)) {
       layers = new ForwardAction<>(new TaylorBasis(job, workers, maxJumps)).layers(maxJumps);
@@ -224,8 +250,7 @@ public final class Semantics {
     if (loss.isPresent()) {
       return new Reach(snapshots, false, BigFraction.from(loss.get().from()), loss.get().cause());
     }
-    String cut = "runs with more than " + maxJumps + (maxJumps == 1 ? " jump" : " jumps");
-    return new Reach(snapshots, true, last, layers.isCut() ? cut + " are left out" : null);
+    return Reach.complete(snapshots, last, layers.isCut(), maxJumps);
   }
 
   private BigFraction last(List<BigFraction> times) {
@@ -241,13 +266,6 @@ public final class Semantics {
           "time " + Expr.constant(last) + " is past the horizon " + Expr.constant(horizon));
     }
     return last;
-  }
-
-  private long deadline() {
-    if (timeout == null || timeout.toSeconds() > Integer.MAX_VALUE) {
-      return UNBOUNDED;
-    }
-    return System.currentTimeMillis() + timeout.toMillis();
   }
 
   private static BigFraction parse(String time) {
