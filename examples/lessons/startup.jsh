@@ -6,6 +6,7 @@ import org.hyfix.core.domain.*;
 import org.hyfix.core.expr.*;
 import org.hyfix.core.interval.*;
 import org.hyfix.core.number.*;
+import org.hyfix.core.real.*;
 import org.hyfix.core.syntax.*;
 import org.hyfix.fixpoint.*;
 import org.hyfix.flow.*;
