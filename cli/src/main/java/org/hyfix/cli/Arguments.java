@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.Model;
 import org.hyfix.core.syntax.Syntax;
+import org.hyfix.fixpoint.Semantics;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -93,6 +94,12 @@ final class Arguments {
     return threads;
   }
 
+  /** Applies the options that every subcommand takes. */
+  Semantics configure(Semantics semantics) {
+    Semantics limited = timeout.map(semantics::withTimeout).orElse(semantics);
+    return threads.map(limited::withThreads).orElse(limited);
+  }
+
   boolean json() {
     return json;
   }
@@ -131,11 +138,16 @@ final class Arguments {
     return number.intValue();
   }
 
+  /** Returns the value of an option that takes a number of at least 0. */
+  Optional<BigFraction> number(String option) {
+    return value(option).map(text -> nonNegative(option, text));
+  }
+
   ParameterException misuse(String message) {
     return new ParameterException(parsed.commandSpec().commandLine(), message);
   }
 
-  private Optional<String> value(String option) {
+  Optional<String> value(String option) {
     return parsed.hasMatchedOption(option)
         ? Optional.of(parsed.matchedOptionValue(option, ""))
         : Optional.empty();

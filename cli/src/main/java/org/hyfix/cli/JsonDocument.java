@@ -13,6 +13,7 @@ import org.hyfix.core.domain.DyadicInterval;
 import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.core.number.Dyadic;
+import org.hyfix.fixpoint.Reach;
 
 /** One JSON object on one line, with the parts that the commands share. */
 final class JsonDocument {
@@ -50,11 +51,16 @@ final class JsonDocument {
 
   /** Writes the states at one time as an element of an array. */
   void snapshot(BigFraction time, StateSet states) throws IOException {
-    snapshot(time, states, Optional.empty(), false);
+    snapshot(time, states, Optional.empty(), Map.of(), false);
   }
 
   /** Writes the same with an error; exact bounds keep all their digits, and so stay on a grid. */
-  void snapshot(BigFraction time, StateSet states, Optional<Dyadic> error, boolean isExact)
+  void snapshot(
+      BigFraction time,
+      StateSet states,
+      Optional<Dyadic> error,
+      Map<String, Reach.Attained> attained,
+      boolean isExact)
       throws IOException {
     json.writeStartObject();
     time("time", time);
@@ -63,6 +69,16 @@ final class JsonDocument {
       json.writeNumber(error.get().toString());
     } else {
       json.writeNull();
+    }
+    if (!attained.isEmpty()) {
+      json.writeObjectFieldStart("attained");
+      for (Map.Entry<String, Reach.Attained> variable : attained.entrySet()) {
+        json.writeObjectFieldStart(variable.getKey());
+        interval("lowest", variable.getValue().lowest());
+        interval("highest", variable.getValue().highest());
+        json.writeEndObject();
+      }
+      json.writeEndObject();
     }
     json.writeObjectFieldStart("modes");
     for (Map.Entry<String, CompactSet> mode : states.modes().entrySet()) {
@@ -78,6 +94,15 @@ final class JsonDocument {
     }
     json.writeEndObject();
     json.writeEndObject();
+  }
+
+  void interval(String field, DyadicInterval interval) throws IOException {
+    json.writeFieldName(field);
+    interval(interval);
+  }
+
+  void interval(DyadicInterval interval) throws IOException {
+    bounds(interval, false);
   }
 
   void finish() throws IOException {

@@ -21,7 +21,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private Main() {}
 
-  /** Runs one command, and exits with 0 (complete), 2 (bad input or usage) or 3 (partial). */
+  /**
+   * Runs one command, and exits with 0 (complete or safe), 1 (unsafe), 2 (bad input or usage) or 3
+   * (partial).
+   */
   public static void main(String[] args) {
     // No option has one of these types, and looking up their converters slows every start.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -75,7 +78,11 @@ public final class Main {
       throws IOException {
     List<Command> commands =
         List.of(
-            new ReachCommand(), new IterateCommand(), new TrajectoryCommand(), new InfoCommand());
+            new ReachCommand(),
+            new CheckCommand(),
+            new IterateCommand(),
+            new TrajectoryCommand(),
+            new InfoCommand());
     CommandLine root = new CommandLine(specification(commands)).setExpandAtFiles(false);
     ParseResult parsed = root.parseArgs(args);
     ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;

@@ -1,8 +1,9 @@
 package org.hyfix.cli;
 
-/** How a command ended. The exit code 1 is kept for the verdict "unsafe". */
+/** How a command ended. */
 enum Outcome {
   COMPLETE(0),
+  UNSAFE(1),
   BAD_INPUT(2),
   PARTIAL(3);
 

@@ -35,8 +35,7 @@ record Query(
     BigFraction last = last(model, asked, arguments);
     List<String> axes = arguments.names("--axes").orElse(model.automaton().variables());
     Semantics semantics = Semantics.of(model).upTo(last).onto(axes.toArray(new String[0]));
-    semantics = arguments.threads().map(semantics::withThreads).orElse(semantics);
-    semantics = arguments.timeout().map(semantics::withTimeout).orElse(semantics);
+    semantics = arguments.configure(semantics);
     List<BigFraction> times = asked.isEmpty() ? List.of(last) : asked;
     return new Query(model.automaton(), semantics, times, axes, arguments.has("--visited"));
   }

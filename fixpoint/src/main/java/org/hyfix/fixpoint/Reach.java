@@ -1,8 +1,11 @@
 package org.hyfix.fixpoint;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.core.domain.DyadicInterval;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.core.number.Dyadic;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +15,41 @@ import org.jspecify.annotations.Nullable;
  * {@link #validUntil} on, a mode that could not be explored is its whole invariant.
  */
 public final class Reach {
+  /**
+   * Values of a variable that proved runs attain, each within an enclosure.
+   *
+   * @param lowest encloses the lowest such value that was found
+   * @param highest encloses the highest one
+   */
+  public record Attained(DyadicInterval lowest, DyadicInterval highest) {}
+
   /** The states at one time. */
   public static final class Snapshot {
     private final BigFraction time;
     private final StateSet states;
     private final @Nullable Dyadic error;
 
+    private final Map<String, Attained> attained;
+
     Snapshot(BigFraction time, StateSet states, @Nullable Dyadic error) {
+      this(time, states, error, Map.of());
+    }
+
+    private Snapshot(
+        BigFraction time, StateSet states, @Nullable Dyadic error, Map<String, Attained> attained) {
+      this.attained = Collections.unmodifiableMap(attained);
       this.error = error;
       this.time = time;
       this.states = states;
+    }
+
+    Snapshot with(Map<String, Attained> values) {
+      return new Snapshot(time, states, error, values);
+    }
+
+    /** Returns, under a tolerance, the attained values that show how tight the bounds are. */
+    public Map<String, Attained> attained() {
+      return attained;
     }
 
     /** Returns the time, as it was asked for. */
@@ -77,12 +105,18 @@ public final class Reach {
     return true;
   }
 
+  /** Returns this with other snapshots; a shortfall makes it partial. */
+  Reach with(List<Snapshot> others, @Nullable String shortfall) {
+    return new Reach(
+        others, complete && shortfall == null, validUntil, shortfall == null ? reason : shortfall);
+  }
+
   /** Returns one snapshot for each time, in the order asked for. */
   public List<Snapshot> snapshots() {
     return snapshots;
   }
 
-  /** Tells whether every run was followed up to the last time. */
+  /** Tells whether every run was followed up to the last time, and any tolerance was met. */
   public boolean isComplete() {
     return complete;
   }

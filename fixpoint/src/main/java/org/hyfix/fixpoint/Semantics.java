@@ -3,23 +3,21 @@ package org.hyfix.fixpoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Model;
+import org.hyfix.automaton.Region;
 import org.hyfix.core.domain.StateSet;
+import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
+import org.hyfix.core.interval.Interval;
 import org.hyfix.core.syntax.Syntax;
-import org.hyfix.fixpoint.internal.action.ForwardAction;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
-import org.hyfix.fixpoint.internal.engine.Answers;
-import org.hyfix.fixpoint.internal.engine.Findings;
-import org.hyfix.fixpoint.internal.engine.GridTooFine;
-import org.hyfix.fixpoint.internal.engine.Job;
-import org.hyfix.fixpoint.internal.engine.TaylorBasis;
-import org.hyfix.fixpoint.internal.engine.ThreadWorkers;
 import org.hyfix.fixpoint.internal.engine.View;
+import org.hyfix.fixpoint.internal.search.Checker;
+import org.hyfix.fixpoint.internal.search.Hunt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,32 +35,40 @@ public final class Semantics {
   private static final int DOUBLE_BITS = 40;
 
   private final Dynamics dynamics;
-  private final List<String> axes;
-  private final @Nullable BigFraction horizon;
-  private final long maxJumps;
-  private final int threads;
-  private final @Nullable Duration timeout;
 
-  private Semantics(
-      Dynamics dynamics,
-      List<String> axes,
-      @Nullable BigFraction horizon,
-      long maxJumps,
-      int threads,
-      @Nullable Duration timeout) {
+  private final Settings settings;
+
+  /** Changed only on a fresh copy, before a final field publishes it. */
+  private static final class Settings {
+    List<String> axes = List.of();
+    @Nullable BigFraction horizon;
+    long maxJumps = UNBOUNDED;
+    int threads = Runtime.getRuntime().availableProcessors();
+    @Nullable Duration timeout;
+    double tolerance = Double.POSITIVE_INFINITY;
+  }
+
+  private Semantics(Dynamics dynamics, Settings settings) {
     this.dynamics = dynamics;
-    this.axes = axes;
-    this.horizon = horizon;
-    this.maxJumps = maxJumps;
-    this.threads = threads;
-    this.timeout = timeout;
+    this.settings = settings;
+  }
+
+  private Semantics with(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.axes = settings.axes;
+    copy.horizon = settings.horizon;
+    copy.maxJumps = settings.maxJumps;
+    copy.threads = settings.threads;
+    copy.timeout = settings.timeout;
+    copy.tolerance = settings.tolerance;
+    change.accept(copy);
+    return new Semantics(dynamics, copy);
   }
 
   /** Returns the semantics of an automaton, with no horizon, on all processors. */
   public static Semantics of(HybridAutomaton automaton) {
-    int processors = Runtime.getRuntime().availableProcessors();
-    return new Semantics(
-        new Dynamics(automaton), automaton.variables(), null, UNBOUNDED, processors, null);
+    return new Semantics(new Dynamics(automaton), new Settings())
+        .with(s -> s.axes = automaton.variables());
   }
 
   /** Returns the semantics of a model, with its horizon and its bound on the jumps. */
@@ -75,7 +81,7 @@ public final class Semantics {
   /** Sets the horizon: the last time that may be asked for. */
   public Semantics upTo(BigFraction time) {
     require(time.signum() >= 0, "the horizon must not be negative");
-    return new Semantics(dynamics, axes, time, maxJumps, threads, timeout);
+    return with(s -> s.horizon = time);
   }
 
   /** Sets the horizon. */
@@ -91,33 +97,45 @@ public final class Semantics {
   /** Leaves out the runs with more jumps. The result may still hold some of them. */
   public Semantics withMaxJumps(int jumps) {
     require(jumps >= 0, "the number of jumps must not be negative");
-    return new Semantics(dynamics, axes, horizon, jumps, threads, timeout);
+    return with(s -> s.maxJumps = jumps);
   }
 
   /** Limits the number of threads. */
   public Semantics withThreads(int count) {
     require(count >= 1, "at least one thread is needed");
-    return new Semantics(dynamics, axes, horizon, maxJumps, count, timeout);
+    return with(s -> s.threads = count);
   }
 
   /** Limits the time that a query takes. It then returns a partial result, as on an interrupt. */
   public Semantics withTimeout(Duration limit) {
     require(!limit.isNegative(), "the timeout must not be negative");
-    return new Semantics(dynamics, axes, horizon, maxJumps, threads, limit);
+    return with(s -> s.timeout = limit);
+  }
+
+  /**
+   * Refines each result until the lowest and the highest bound of each variable are within a
+   * tolerance of values that proved runs attain. If that fails, the result is partial.
+   */
+  public Semantics withTolerance(BigFraction tolerance) {
+    double below = Interval.from(tolerance).lo();
+    require(below > 0, "the tolerance must be positive");
+    return with(s -> s.tolerance = below);
+  }
+
+  /** Sets the tolerance, given as a decimal or a fraction. */
+  public Semantics withTolerance(String tolerance) {
+    return withTolerance(parse(tolerance));
   }
 
   /** Projects every result onto some of the variables, in the order given. */
   public Semantics onto(String... variables) {
     List<String> kept = List.of(variables);
-    List<String> declared = dynamics.automaton().variables();
     require(!kept.isEmpty(), "at least one axis is needed");
     for (String name : kept) {
-      require(
-          declared.contains(name),
-          "unknown variable '" + name + "' (declared: " + String.join(", ", declared) + ")");
+      requireVariable(name);
       require(kept.indexOf(name) == kept.lastIndexOf(name), "the axis " + name + " is given twice");
     }
-    return new Semantics(dynamics, kept, horizon, maxJumps, threads, timeout);
+    return with(s -> s.axes = kept);
   }
 
   /** Encloses ⟦H⟧(time). Use {@link #reach} to learn whether and why the result is partial. */
@@ -159,12 +177,15 @@ public final class Semantics {
   public Reach reach(List<BigFraction> times, Resolution resolution) {
     BigFraction last = last(times);
     int bits = resolution.bits();
-    long deadline = Deadline.after(timeout);
-    if (bits <= DOUBLE_BITS) {
+    long deadline = deadline();
+    if (Double.isFinite(settings.tolerance)) {
+      return solve(times, view(false, bits), deadline);
+    } else if (bits <= DOUBLE_BITS) {
       Reach rough = solve(times, view(false, bits), deadline);
       return rough.isProved() ? rough : followRuns(times, bits, deadline).reach(last).orElse(rough);
     }
     // Half of the time is kept for doubles, in case the exact solver does not finish.
+    Duration timeout = settings.timeout;
     long halfway = Deadline.after(timeout == null ? null : timeout.dividedBy(2));
     FineGrid exact = followRuns(times, bits, halfway);
     return exact
@@ -173,7 +194,8 @@ public final class Semantics {
   }
 
   private FineGrid followRuns(List<BigFraction> times, int bits, long deadline) {
-    return new FineGrid(dynamics.automaton(), axes, times, bits, maxJumps, deadline);
+    return new FineGrid(
+        dynamics.automaton(), settings.axes, times, bits, settings.maxJumps, deadline);
   }
 
   /** Encloses the states that are visited up to a time: the least fixpoint of Ψ. */
@@ -207,50 +229,88 @@ public final class Semantics {
   }
 
   private Stream<Approximant> chain(boolean isVisited) {
-    if (horizon == null) {
-      throw new IllegalStateException("approximants need a horizon: call upTo(time)");
+    return new Iteration(dynamics, horizon(), settings.axes, isVisited, deadline()).chain();
+  }
+
+  /**
+   * Decides whether a run enters one of some regions by the horizon. It refines by itself, until
+   * the timeout, or without one for about half a minute.
+   *
+   * @throws IllegalStateException if no horizon is set
+   */
+  public Verdict check(List<Region> unsafe) {
+    HybridAutomaton automaton = dynamics.automaton();
+    for (Region region : unsafe) {
+      require(
+          automaton.modeNames().contains(region.mode()), "unknown mode '" + region.mode() + "'");
+      region
+          .constraints()
+          .forEach(constraint -> constraint.expr().variables().forEach(this::requireVariable));
     }
-    return new Iteration(dynamics, last(List.of(horizon)), axes, isVisited, Deadline.after(timeout))
-        .chain();
+    Checker.Outcome outcome = new Checker(hunt(deadline()), unsafe, horizon()).run();
+    return new Verdict(
+        horizon(),
+        settings.maxJumps == UNBOUNDED ? null : (int) settings.maxJumps,
+        outcome.witness().map(witness -> new Counterexample(automaton, witness)).orElse(null),
+        outcome.doubt().orElse(null));
+  }
+
+  /** Decides whether a run, in any mode, meets constraints such as {@code "x >= 3, v <= 0"}. */
+  public Verdict check(String unsafe) {
+    List<Constraint> constraints = Syntax.constraints(unsafe);
+    return check(
+        dynamics.automaton().modeNames().stream()
+            .map(mode -> new Region(mode, constraints))
+            .toList());
+  }
+
+  /**
+   * Returns ⟦H⟧(time) of an affine system as tests, which suits an initial set that is unbounded or
+   * given by polynomial constraints.
+   *
+   * @throws IllegalStateException unless there is one affine mode, without invariant or jumps
+   */
+  public ImplicitSet implicitlyAt(String time) {
+    return new ImplicitSet(dynamics, last(List.of(parse(time))), hunt(deadline())::isOverdue);
+  }
+
+  private BigFraction horizon() {
+    if (settings.horizon == null) {
+      throw new IllegalStateException("this needs a horizon: call upTo(time)");
+    }
+    return last(List.of(settings.horizon));
+  }
+
+  private Hunt hunt(long deadline) {
+    return new Hunt(dynamics, settings.maxJumps, settings.threads, deadline);
+  }
+
+  private void requireVariable(String name) {
+    List<String> declared = dynamics.automaton().variables();
+    if (!declared.contains(name)) {
+      throw new IllegalArgumentException(
+          "unknown variable '" + name + "' (declared: " + String.join(", ", declared) + ")");
+    }
   }
 
   private View view(boolean isVisited, int bits) {
     List<Integer> indices = new ArrayList<>();
-    for (String axis : axes) {
+    for (String axis : settings.axes) {
       indices.add(dynamics.coordinates().indexOf(axis));
     }
     return new View(isVisited, indices, bits);
   }
 
   private Reach solve(List<BigFraction> times, View view) {
-    return solve(times, view, Deadline.after(timeout));
+    return solve(times, view, deadline());
   }
 
   /** Answers a query in the Taylor-model basis. */
   private Reach solve(List<BigFraction> times, View view, long deadline) {
-    BigFraction last = last(times);
-    Job job = Job.of(dynamics, times, view, deadline);
-    ForwardAction.Layers<Findings> layers;
-    try (ThreadWorkers workers = new ThreadWorkers(threads)) {
-      layers = new ForwardAction<>(new TaylorBasis(job, workers, maxJumps)).layers(maxJumps);
-    } catch (IllegalStateException failure) {
-      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-        if (cause instanceof GridTooFine refusal) {
-          throw refusal;
-        }
-      }
-      throw failure;
-    }
-    Answers answers = new Answers(job, layers.union());
-    List<Reach.Snapshot> snapshots = new ArrayList<>();
-    for (int i = 0; i < times.size(); i++) {
-      snapshots.add(new Reach.Snapshot(times.get(i), answers.at(i), answers.error(i).orElse(null)));
-    }
-    Optional<Answers.Loss> loss = answers.loss();
-    if (loss.isPresent()) {
-      return new Reach(snapshots, false, BigFraction.from(loss.get().from()), loss.get().cause());
-    }
-    return Reach.complete(snapshots, last, layers.isCut(), maxJumps);
+    Enquiry enquiry = new Enquiry(hunt(deadline), times, last(times), view);
+    return Double.isInfinite(settings.tolerance)
+        ? enquiry.answer()
+        : new Tightening(enquiry, settings.tolerance).run();
   }
 
   private BigFraction last(List<BigFraction> times) {
@@ -261,11 +321,16 @@ public final class Semantics {
       require(Double.isFinite(2 * time.doubleValue()), "a time is too large");
       last = time.subtract(last).signum() > 0 ? time : last;
     }
+    BigFraction horizon = settings.horizon;
     if (horizon != null && last.subtract(horizon).signum() > 0) {
       throw new IllegalArgumentException(
           "time " + Expr.constant(last) + " is past the horizon " + Expr.constant(horizon));
     }
     return last;
+  }
+
+  private long deadline() {
+    return Deadline.after(settings.timeout);
   }
 
   private static BigFraction parse(String time) {

@@ -28,7 +28,9 @@ public final class Flowpipes {
         return asked.get();
       }
     }
-    return field.isAffine() ? new LinearFlowpipe(field, start) : brief(field, start, accuracy);
+    return field.isAffine()
+        ? new LinearFlowpipe(field, start, accuracy)
+        : brief(field, start, accuracy);
   }
 
   /** Returns a flowpipe for a few steps, none of which exceeds the limit given. */

@@ -121,6 +121,19 @@ public final class Conjunction {
     return tape;
   }
 
+  /** Tells whether every point of a box is proved to lie in this set. */
+  public boolean surelyHolds(Interval[] box) {
+    Interval[] values = tape.evaluate(box);
+    boolean holds = !contradictory;
+    for (int i = 0; i < values.length; i++) {
+      BigFraction lower = constraints.get(i).lower();
+      BigFraction upper = constraints.get(i).upper();
+      holds &= lower == null || values[i].lo() >= Interval.from(lower).hi();
+      holds &= upper == null || values[i].hi() <= Interval.from(upper).lo();
+    }
+    return holds;
+  }
+
   /** Returns a box that contains the part of a box inside this set, or nothing if there is none. */
   public Optional<Interval[]> contract(Interval[] box) {
     if (contradictory) {

@@ -15,6 +15,7 @@ import org.hyfix.flow.internal.taylor.TaylorSet;
 public final class Condition {
   private final Conjunction conjunction;
   private final List<String> keys = new ArrayList<>();
+  private final List<Level> bounds;
   private final List<Level> levels = new ArrayList<>();
   private final List<Level> equations = new ArrayList<>();
 
@@ -38,7 +39,13 @@ public final class Condition {
       }
     }
     levels.addAll(equations);
+    bounds = List.copyOf(levels);
     levels.removeIf(level -> level.surface().isConserved());
+  }
+
+  /** Returns all bounds. */
+  public List<Level> bounds() {
+    return bounds;
   }
 
   /** Returns the bounds that a flow can cross. */

@@ -1,7 +1,9 @@
 package org.hyfix.fixpoint.internal.dynamics;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,29 +21,26 @@ public final class Edge {
   private final Map<String, Expr> changes;
   private final Condition guard;
 
-  /** The range of each uncertain value in the reset; they follow the coordinates on the tape. */
-  private final List<Interval> choices = new ArrayList<>();
+  /** The new value of each coordinate, in the old ones and in the uncertain values. */
+  private final List<Expr> values = new ArrayList<>();
 
+  private final Map<String, Expr.Range> choices;
   private final Tape reset;
 
   Edge(HybridAutomaton automaton, Motion motion, Jump jump) {
     this.jump = jump;
     changes = changes(jump);
-    List<String> names = new ArrayList<>(motion.coordinates);
-    List<Expr> values = new ArrayList<>();
+    Map<String, Expr.Range> declared = new LinkedHashMap<>(automaton.inputs());
     Map<String, Expr> named = new HashMap<>();
     for (String coordinate : motion.coordinates) {
       Expr value = changes.getOrDefault(coordinate, Expr.variable(coordinate));
-      value = value.replaceRanges(range -> choose("@choice" + names.size(), range, names));
-      for (String used : value.variables()) {
-        Expr.Range input = automaton.inputs().get(used);
-        if (input != null && !names.contains(used)) {
-          choose(used, input, names);
-        }
-      }
+      value = Motion.nameRanges(value, coordinate + ":=#", declared);
       named.put(coordinate, value);
       values.add(value);
     }
+    choices = Motion.used(declared, values);
+    List<String> names = new ArrayList<>(motion.coordinates);
+    names.addAll(choices.keySet());
     reset = Tape.compile(names, values);
     List<Constraint> all = new ArrayList<>(jump.guard());
     all.addAll(automaton.mode(jump.from()).invariant());
@@ -63,10 +62,19 @@ public final class Edge {
     return changes;
   }
 
-  private Expr choose(String name, Expr.Range range, List<String> names) {
-    names.add(name);
-    choices.add(Motion.enclose(range));
-    return Expr.variable(name);
+  /** Returns the jump as it was written. */
+  public Jump jump() {
+    return jump;
+  }
+
+  /** Returns the new value of each coordinate. */
+  public List<Expr> values() {
+    return Collections.unmodifiableList(values);
+  }
+
+  /** Returns the uncertain values of the reset. */
+  public Map<String, Expr.Range> choices() {
+    return Collections.unmodifiableMap(choices);
   }
 
   /** Returns the mode that the jump leaves. */
@@ -95,8 +103,8 @@ public final class Edge {
       return set;
     }
     TaylorSet extended = set;
-    for (Interval choice : choices) {
-      extended = extended.append(choice);
+    for (Expr.Range choice : choices.values()) {
+      extended = extended.append(Motion.enclose(choice));
     }
     return extended.withRows(extended.evaluate(reset));
   }
@@ -104,7 +112,7 @@ public final class Edge {
   /** Encloses the image of a box under the reset. */
   public Interval[] reset(Interval[] box) {
     List<Interval> sides = new ArrayList<>(List.of(box));
-    sides.addAll(choices);
+    choices.values().forEach(choice -> sides.add(Motion.enclose(choice)));
     return reset.evaluate(sides.toArray(new Interval[0]));
   }
 

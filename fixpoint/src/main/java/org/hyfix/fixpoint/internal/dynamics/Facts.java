@@ -41,6 +41,13 @@ public final class Facts implements Serializable {
     return facts;
   }
 
+  /** Adds another's facts. */
+  public Facts and(Facts other) {
+    TreeMap<String, Fact> both = new TreeMap<>(byKey);
+    both.putAll(other.byKey);
+    return new Facts(both);
+  }
+
   Facts with(String key, BigFraction value, Set<String> variables) {
     TreeMap<String, Fact> more = new TreeMap<>(byKey);
     more.put(key, new Fact(value, Set.copyOf(variables)));

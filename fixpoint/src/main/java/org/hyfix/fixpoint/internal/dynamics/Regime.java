@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Jump;
+import org.hyfix.automaton.Region;
 import org.hyfix.core.expr.Constraint;
 
 /**
@@ -15,6 +16,7 @@ import org.hyfix.core.expr.Constraint;
  * number of times. It carries a set through a graze, where the single jumps cannot be told apart.
  */
 public final class Regime {
+  private final HybridAutomaton automaton;
   private final Motion motion;
   private final Condition invariant;
   private final Map<String, Condition> members = new LinkedHashMap<>();
@@ -22,6 +24,7 @@ public final class Regime {
   private final List<Edge> switches = new ArrayList<>();
 
   Regime(HybridAutomaton automaton, List<String> coordinates, List<String> modes) {
+    this.automaton = automaton;
     motion = new Motion(automaton, coordinates, modes);
     List<Constraint> shared = new ArrayList<>(automaton.mode(modes.get(0)).invariant());
     for (String mode : modes) {
@@ -63,6 +66,21 @@ public final class Regime {
   /** Returns the other jumps, which lead to no state that the motion does not reach. */
   public List<Edge> switches() {
     return switches;
+  }
+
+  /** Returns the part of a region, in one of this regime's modes, that is within its invariant. */
+  public Condition within(Region region) {
+    List<Constraint> all = new ArrayList<>(region.constraints());
+    all.addAll(automaton.mode(region.mode()).invariant());
+    return new Condition(motion, all);
+  }
+
+  /** Tells whether nothing can stop a run or take it elsewhere. */
+  public boolean isFree() {
+    return !isBlend()
+        && edges.isEmpty()
+        && invariant.bounds().isEmpty()
+        && !invariant.isContradictory();
   }
 
   /** Tells whether this is a blend. */

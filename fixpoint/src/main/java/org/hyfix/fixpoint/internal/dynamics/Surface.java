@@ -2,6 +2,7 @@ package org.hyfix.fixpoint.internal.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.expr.internal.Tape;
@@ -34,12 +35,18 @@ public final class Surface {
     }
     rate = Expr.sum(terms);
     valueTape = Tape.compile(motion.coordinates, List.of(expr));
-    rateTape = Tape.compile(motion.coordinates, List.of(rate.substitute(motion.inputs)));
+    rateTape =
+        Tape.compile(motion.coordinates, List.of(rate.substitute(Map.copyOf(motion.inputs()))));
   }
 
   /** Returns a text that is the same for equal functions, in whichever mode. */
   public String key() {
     return key;
+  }
+
+  /** Returns φ. */
+  public Expr expr() {
+    return expr;
   }
 
   /** Returns the variables of φ. */

@@ -89,7 +89,7 @@ public final class Answers {
     }
     boolean isLost =
         findings.gaps.stream().anyMatch(gap -> gap.from() <= job.times().get(index).hi());
-    if (isLost || !(slack <= job.precision())) {
+    if (isLost || !(slack <= view.cell())) {
       return Optional.empty();
     }
     // Rounding a box outward moves each side by less than one cell.

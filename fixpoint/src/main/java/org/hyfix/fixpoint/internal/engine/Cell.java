@@ -11,6 +11,7 @@ import org.hyfix.fixpoint.internal.dynamics.Surface;
 import org.hyfix.flow.internal.taylor.Step;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.hyfix.flow.internal.taylor.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Cell {
   private static final double TEST_PAIRS = 3_000;
   private static final double SLICE_PAIRS = 30_000;
+  private static final int OVERHEAD = 20_000;
   private static final int BUDGET = 6;
 
   private final Job job;
@@ -35,6 +37,7 @@ final class Cell {
 
   /** Covers a part of a step, whose true states lie in a box. */
   Cell(Job job, Condition invariant, Step step, Interval time, Interval[] box) {
+    Work.charge(OVERHEAD);
     this.job = job;
     this.invariant = invariant;
     this.step = step;
@@ -77,7 +80,11 @@ final class Cell {
 
   /** Encloses all states of the cell accurately, with time as a new parameter. */
   TaylorSet slice() {
-    return step.during(time, SLICE_PAIRS).project(stepBox.length);
+    return slice(SLICE_PAIRS);
+  }
+
+  TaylorSet slice(double pairs) {
+    return step.during(time, pairs).project(stepBox.length);
   }
 
   private TaylorSet tube() {
@@ -142,6 +149,14 @@ final class Cell {
     double floor = 1e-13 * Math.abs(during.centre()) + 1e-100;
     double atStart = surface.rate(start()).radius();
     return !(during.radius() <= 1.5 * Math.max(atStart, surface.rate(end()).radius()) + floor);
+  }
+
+  /** Tells whether the runs speed up or slow down so much that a later start would cross better. */
+  boolean isUneven(Level level) {
+    Interval speed = level.surface().rate(tube()).range();
+    return !(3 * speed.radius() < Math.abs(speed.mid()))
+        && isFarFrom(level)
+        && isTooLongFor(level.surface());
   }
 
   /** Tells whether the start is off a level by many times its own extent. */

@@ -28,8 +28,12 @@ record Effort(int refinements, int splits, double troubleAt, int futileTries, Ef
 
   private static final int SLIVER = 6;
 
-  static final Effort FRESH = new Effort(0, 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP);
-  static final Effort COARSE = FRESH.atLeast(Kind.COARSE);
+  static final Effort COARSE = first(0).atLeast(Kind.COARSE);
+
+  /** Returns the effort of a first try at a level of demand. */
+  static Effort first(int level) {
+    return new Effort(Math.min(level, 3), 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP);
+  }
 
   Accuracy accuracy(TaylorSet set) {
     Accuracy accuracy =
@@ -55,7 +59,7 @@ record Effort(int refinements, int splits, double troubleAt, int futileTries, Ef
 
   /** Returns the effort that a successor starts with. */
   Effort afterJump(boolean coarse) {
-    return coarse ? COARSE : new Effort(refinements, splits, FRESH.troubleAt, 0, kind);
+    return coarse ? COARSE : new Effort(refinements, splits, Double.NEGATIVE_INFINITY, 0, kind);
   }
 
   /** Returns the effort for the next try after trouble at a time, which progress may follow. */

@@ -7,9 +7,6 @@ import org.hyfix.core.interval.Interval;
 
 /** An enclosure in the Taylor-model basis: what following some pieces has found, and left to do. */
 public final class Findings implements Serializable {
-  /** The cause of a gap when the time is up or the thread is interrupted. */
-  static final String TIMEOUT = "stopped by the timeout or an interrupt";
-
   private static final long serialVersionUID = 1;
 
   /**

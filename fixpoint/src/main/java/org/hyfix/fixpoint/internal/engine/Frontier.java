@@ -100,7 +100,8 @@ final class Frontier {
     if (coarse.isEmpty()) {
       return;
     }
-    for (List<Piece> cluster : Boxes.cluster(coarse, Piece::box, MAX_COARSE)) {
+    for (List<Piece> cluster :
+        Boxes.cluster(coarse, Piece::box, MAX_COARSE * job.demand().scale())) {
       TaylorSet first = cluster.get(0).set();
       boolean lean = first.parameters() <= first.dimension() + SPARE_PARAMETERS;
       pieces.add(cluster.size() == 1 && lean ? cluster.get(0) : merge(cluster));

@@ -14,24 +14,50 @@ import org.hyfix.fixpoint.internal.dynamics.Dynamics;
  * @param view the form of the answers
  * @param deadline when to stop, in milliseconds since the epoch
  */
-public record Job(Dynamics dynamics, List<Interval> times, double horizon, View view, long deadline)
+public record Job(
+    Dynamics dynamics,
+    List<Interval> times,
+    double horizon,
+    View view,
+    Demand demand,
+    long deadline)
     implements Serializable {
+  /** The cause of a gap when the time is up or the thread is interrupted. */
+  public static final String STOPPED = "stopped by the timeout or an interrupt";
 
   /** Asks for the states at some times. */
   public static Job of(Dynamics dynamics, List<BigFraction> times, long deadline) {
-    return of(dynamics, times, new View(false, View.allAxes(dynamics), -1), deadline);
+    return of(
+        dynamics,
+        times,
+        new View(false, View.allAxes(dynamics), -1),
+        Demand.plain(dynamics),
+        deadline);
   }
 
   /** Asks for a view of the states at some times. */
-  public static Job of(Dynamics dynamics, List<BigFraction> times, View view, long deadline) {
+  public static Job of(
+      Dynamics dynamics, List<BigFraction> times, View view, Demand demand, long deadline) {
     List<Interval> enclosed = times.stream().map(Interval::from).toList();
     double horizon = enclosed.stream().mapToDouble(Interval::hi).max().orElse(0);
-    return new Job(dynamics, enclosed, horizon, view, deadline);
+    return new Job(dynamics, enclosed, horizon, view, demand, deadline);
   }
 
-  /** Returns the absolute accuracy that is wanted: the width of a cell of the grid, or ∞. */
+  /** Asks for no states, only that the runs up to a horizon meet a demand. */
+  public static Job verifying(
+      Dynamics dynamics, BigFraction horizon, Demand demand, long deadline) {
+    View none = new View(false, List.of(), -1);
+    return new Job(dynamics, List.of(), Interval.from(horizon).hi(), none, demand, deadline);
+  }
+
+  /** Tells whether nothing matters but the states at the job's times. */
+  boolean wantsOnlyItsTimes() {
+    return !view.isVisited() && demand.unsafe().isEmpty();
+  }
+
+  /** Returns the absolute accuracy that is wanted, or ∞. */
   double precision() {
-    return view.hasGrid() ? Math.scalb(1.0, -view.bits()) : Double.POSITIVE_INFINITY;
+    return Math.min(demand.precision(), view.cell());
   }
 
   /** Returns the times that matter. */

@@ -29,10 +29,10 @@ record Piece(
     boolean isCertain)
     implements Serializable {
 
-  static Piece initial(List<String> modes, TaylorSet set, Interval[] box, Facts facts) {
+  static Piece initial(
+      List<String> modes, TaylorSet set, Interval[] box, Facts facts, Effort effort) {
     boolean certain = set.constraints().isEmpty();
-    return new Piece(
-        modes, set, List.of(box), facts, Set.of(), Effort.FRESH, Lineage.NONE, certain);
+    return new Piece(modes, set, List.of(box), facts, Set.of(), effort, Lineage.NONE, certain);
   }
 
   Interval[] box() {

@@ -3,6 +3,7 @@ package org.hyfix.fixpoint.internal.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
 /**
@@ -47,12 +48,15 @@ final class Refinement {
   private final boolean isAllowed;
   private final boolean isAllowedAtGuards;
   private final double limit;
+  private final double precision;
   private Piece checkpoint;
   private Findings.Mark mark;
   private double now;
   private double lastStep;
+  private double lastRatio;
 
-  Refinement(Piece piece, Findings findings, Allowance allowance) {
+  Refinement(Job job, Piece piece, Findings findings, Allowance allowance) {
+    precision = job.precision();
     this.findings = findings;
     effort = piece.effort();
     checkpoint = piece;
@@ -65,7 +69,8 @@ final class Refinement {
         isAllowed && allowance == Allowance.ANY && effort.kind() != Effort.Kind.COARSE;
     // A part of a split set may be looser against its own width, which is not the whole width.
     double share = Math.pow(2, effort.splits() / (double) Math.max(1, set.parameters()));
-    limit = Math.max(ACCEPTABLE * Math.min(3, share), 4 * looseness.record(set));
+    limit =
+        Math.max(ACCEPTABLE * Math.min(3, share) / job.demand().scale(), 4 * looseness.record(set));
   }
 
   private boolean isWatching() {
@@ -90,10 +95,11 @@ final class Refinement {
    */
   void checkStep(TaylorSet end, boolean isQuiet, Interval[] lasting, boolean certain) throws Retry {
     double ratio = looseness.record(end);
-    if (!(ratio <= limit)) {
+    lastRatio = ratio;
+    if (!(ratio <= limit) || isImprecise(end)) {
       throw new Retry(false);
     }
-    if (isQuiet && ratio <= MARGIN * ACCEPTABLE) {
+    if (isQuiet && ratio <= MARGIN * ACCEPTABLE && Double.isInfinite(precision)) {
       checkpoint = checkpoint.continued(checkpoint.modes(), end, lasting, certain);
       mark = findings.mark();
     }
@@ -104,10 +110,27 @@ final class Refinement {
     Looseness local = new Looseness(start.dimension());
     double allowed = Math.max(limit / 8, 4 * local.record(start));
     double ratio = local.of(landing);
-    if (isWatching() && isAllowedAtGuards && !(ratio <= allowed)) {
+    if (isWatching() && isAllowedAtGuards && (!(ratio <= allowed) || isImprecise(landing))) {
       throw new Retry(false);
     }
     return effort.kind() == Effort.Kind.DRIVEN || ratio <= Math.max(1, allowed);
+  }
+
+  /** Tells whether a remainder uses up much of the precision, and is more than rounding. */
+  private boolean isImprecise(TaylorSet set) {
+    for (TaylorModel row : set.rows()) {
+      if (row.remainder() > precision / 8 + 1e-11 * (Math.abs(row.centre()) + row.spread())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Asks for another try after the enclosure has met the unsafe set, if one may help. */
+  void afterTouch() throws Retry {
+    if (isWatching() && lastRatio > MARGIN) {
+      throw new Retry(false);
+    }
   }
 
   /** Asks for another try after the solver has failed, if one may help. */
@@ -131,7 +154,8 @@ final class Refinement {
   List<Piece> retry(Retry retry) {
     findings.rollBack(mark);
     TaylorSet set = checkpoint.set();
-    boolean split = retry.needsSplit || effort.refinements() >= (set.parameters() <= 3 ? 1 : 2);
+    int refinements = (set.parameters() <= 3 ? 1 : 2) + (Double.isFinite(precision) ? 2 : 0);
+    boolean split = retry.needsSplit || effort.refinements() >= refinements;
     Effort next = effort.after(now, now > effort.troubleAt() + lastStep / 2, split);
     List<Piece> pieces = new ArrayList<>();
     for (TaylorSet part : split ? set.split() : List.of(set)) {

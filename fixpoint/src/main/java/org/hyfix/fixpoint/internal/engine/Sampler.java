@@ -169,12 +169,20 @@ final class Sampler {
     }
   }
 
+  /** Records a box, which may be unbounded, in a mode without an invariant. */
+  void record(int index, Interval[] box) {
+    List<List<Interval>> boxes = List.of(List.of(view.project(box)));
+    String mode = voyage.piece.modes().get(0);
+    voyage.findings.sightings.add(
+        new Findings.Sighting(index, mode, boxes, Double.POSITIVE_INFINITY, false));
+  }
+
   private void record(int index, TaylorSet states) {
     record(List.of(index), states, false);
   }
 
   /** Records a set; if it is on time, it holds for each parameter the state at that very time. */
-  private void record(List<Integer> indices, TaylorSet states, boolean isOnTime) {
+  void record(List<Integer> indices, TaylorSet states, boolean isOnTime) {
     TaylorSet named = states.correlate();
     int budget = Math.max(8, Math.min(200, SEARCH_WORK / (named.size() + 1)));
     for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {

@@ -4,14 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.hyfix.automaton.Region;
-import org.hyfix.core.expr.Constraint;
-import org.hyfix.core.interval.Interval;
 import org.hyfix.fixpoint.internal.action.Basis;
-import org.hyfix.fixpoint.internal.dynamics.Condition;
-import org.hyfix.fixpoint.internal.dynamics.Dynamics;
-import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.engine.Refinement.Allowance;
 import org.hyfix.flow.internal.taylor.Work;
 
@@ -61,24 +54,13 @@ public final class TaylorBasis implements Basis<Findings> {
   @Override
   public Findings initial() {
     Findings findings = new Findings();
-    for (Region region : job.dynamics().automaton().initial()) {
-      start(region).ifPresent(findings.pending::add);
-    }
+    findings.pending.addAll(Origins.of(job));
     return findings;
   }
 
-  private Optional<Piece> start(Region region) {
-    Dynamics dynamics = job.dynamics();
-    List<String> modes = List.of(region.mode());
-    List<Constraint> all = new ArrayList<>(region.constraints());
-    all.addAll(dynamics.automaton().mode(region.mode()).invariant());
-    Condition condition = new Condition(dynamics.regime(modes).motion(), all);
-    Interval[] everything = Boxes.bottom(dynamics.coordinates().size());
-    everything[dynamics.clock()] = Interval.ZERO;
-    Facts facts = Facts.NONE.on(condition.equations());
-    return condition
-        .contract(everything)
-        .map(box -> Piece.initial(modes, condition.enclose(box), box, facts));
+  /** Returns the multiplications so far, roughly. */
+  long work() {
+    return work;
   }
 
   @Override
@@ -106,7 +88,9 @@ public final class TaylorBasis implements Basis<Findings> {
   }
 
   private Allowance allowance() {
-    return work <= AMPLE_WORK ? Allowance.ANY : work <= MAX_WORK ? Allowance.FLOWS : Allowance.NONE;
+    return work <= AMPLE_WORK * job.demand().scale()
+        ? Allowance.ANY
+        : work <= MAX_WORK ? Allowance.FLOWS : Allowance.NONE;
   }
 
   private boolean isLost(Piece piece) {

@@ -67,6 +67,8 @@ public final class ThreadWorkers implements Workers, AutoCloseable {
         } catch (ExecutionException e) {
           if (e.getCause() instanceof Error error) {
             throw error;
+          } else if (e.getCause() instanceof RuntimeException failure) {
+            throw failure;
           }
           throw new IllegalStateException("a task failed: " + e.getCause(), e);
         }

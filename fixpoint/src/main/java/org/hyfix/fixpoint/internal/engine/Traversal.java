@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Traversal {
   private static final int MAX_DEPTH = 30;
+  private static final int SORTING_DEPTH = 12;
   private static final int HALVINGS_PER_STEP = 80;
   private static final int MAX_CONSTRAINTS = 16;
   private static final Interval WHOLE = Interval.of(0, 1);
@@ -36,6 +37,7 @@ final class Traversal {
   private final Job job;
   private final Condition invariant;
   private final Sampler sampler;
+  private final Sentry sentry;
   private final Blending blending;
   private final List<Watch> watches = new ArrayList<>();
 
@@ -59,6 +61,7 @@ final class Traversal {
     voyage = new Voyage(job, piece, allowance);
     invariant = voyage.regime.invariant();
     sampler = new Sampler(voyage);
+    sentry = new Sentry(voyage);
     blending = new Blending(voyage);
     for (Edge edge : voyage.regime.edges()) {
       watches.add(new Watch(voyage, edge));
@@ -83,6 +86,10 @@ final class Traversal {
       findings.pending.addAll(voyage.refinement.retry(retry));
       voyage.stopAt(findings.pending.get(0).earliest());
     }
+    if (sentry.isTouched()) {
+      findings.gaps.add(new Findings.Gap(voyage.piece.modes(), 0, Sentry.TOUCHED));
+    }
+    sampler.finish();
     if (!voyage.isCertain()) {
       findings.successors.replaceAll(Piece::doubted);
     }
@@ -92,6 +99,9 @@ final class Traversal {
   private void enter() throws FlowFailure, Retry {
     Piece piece = voyage.piece;
     checkDeadline();
+    if (Shortcut.take(voyage, sampler)) {
+      return;
+    }
     if (!Boxes.isBounded(piece.set().box())) {
       throw new FlowFailure("a set of states in mode " + piece.modes().get(0) + " is unbounded");
     }
@@ -109,6 +119,7 @@ final class Traversal {
       watch.enter(entry, piece.facts(), isOnlyMoment);
     }
     if (isOnlyMoment) {
+      sentry.check(entry, piece.facts());
       sampler.sample(entry);
       return;
     }
@@ -132,7 +143,7 @@ final class Traversal {
 
   private void checkDeadline() throws FlowFailure {
     if (job.isOverdue()) {
-      throw new FlowFailure(Findings.TIMEOUT);
+      throw new FlowFailure(Job.STOPPED);
     }
   }
 
@@ -200,16 +211,25 @@ final class Traversal {
         faces.add(face);
       }
     }
-    if (depth < MAX_DEPTH && halvings < HALVINGS_PER_STEP && isTooLong(cell, faces)) {
+    if (depth < MAX_DEPTH && halvings < HALVINGS_PER_STEP && isTooLong(cell, faces, depth)) {
       halvings++;
       List<Cell> halves = cell.halves();
       return visit(halves.get(0), depth + 1) && visit(halves.get(1), depth + 1);
     }
+    return examine(cell, faces);
+  }
+
+  /** Deals with a cell that is short enough, and tells whether to go on with the next. */
+  private boolean examine(Cell cell, List<Level> faces) throws Retry {
     for (Watch watch : watches) {
       watch.pass(cell);
       isQuiet &= !cell.mayMeet(watch.edge.guard());
     }
     if (goal == null && finishes(cell, faces)) {
+      return false;
+    }
+    sentry.check(cell);
+    if (sentry.isTouched()) {
       return false;
     }
     for (Watch watch : watches) {
@@ -234,7 +254,18 @@ final class Traversal {
     return goal != null && watch.liesOn(goal);
   }
 
-  private boolean isTooLong(Cell cell, List<Level> faces) {
+  private boolean isTooLong(Cell cell, List<Level> faces, int depth) {
+    // A shorter cell may tell which of several faces comes first.
+    List<Level> ahead = ahead(cell, faces);
+    if (goal == null
+        && ahead.size() > 1
+        && depth < SORTING_DEPTH
+        && ahead.stream().allMatch(cell::isFarFrom)) {
+      return true;
+    }
+    if (goal == null && ahead.stream().anyMatch(cell::isUneven)) {
+      return true;
+    }
     for (Level face : faces) {
       if (cell.direction(face.surface()) == 0 && cell.isTooLongFor(face.surface())) {
         return true;
@@ -260,8 +291,7 @@ final class Traversal {
 
   /** Tries to follow all runs from the start of a cell to a face that they are heading for. */
   private boolean finishes(Cell cell, List<Level> faces) throws Retry {
-    List<Level> ahead = new ArrayList<>(faces);
-    ahead.removeIf(face -> !face.isLeftBy(cell.direction(face.surface())));
+    List<Level> ahead = ahead(cell, faces);
     if (ahead.isEmpty() || pause-- > 0) {
       return false;
     }
@@ -285,6 +315,12 @@ final class Traversal {
       watches.get(i).restore(covers.get(i));
     }
     return false;
+  }
+
+  private static List<Level> ahead(Cell cell, List<Level> faces) {
+    List<Level> ahead = new ArrayList<>(faces);
+    ahead.removeIf(face -> !face.isLeftBy(cell.direction(face.surface())));
+    return ahead;
   }
 
   /** Returns the face that the last run is likely to reach first. */

@@ -32,6 +32,11 @@ public record View(boolean isVisited, List<Integer> axes, int bits) implements S
     return bits >= 0;
   }
 
+  /** Returns the width of a cell of the grid, or ∞. */
+  double cell() {
+    return hasGrid() ? Math.scalb(1.0, -bits) : Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the sides of a box on the axes. */
   Interval[] project(Interval[] box) {
     Interval[] sides = new Interval[axes.size()];

@@ -41,6 +41,9 @@ final class Voyage {
   /** A box that holds all states of the piece's runs while they flow. */
   final Interval[] lasting;
 
+  /** The facts that stay true while they flow. */
+  private final Facts conserved;
+
   private boolean certain;
 
   /** The latest time of a crossing, which may lie beyond the cells that have been visited. */
@@ -51,8 +54,9 @@ final class Voyage {
     regime = job.dynamics().regime(entry.modes());
     boolean driven = regime.motion().field().inputCount() > 0;
     piece = driven ? entry.with(entry.set(), entry.effort().atLeast(Effort.Kind.DRIVEN)) : entry;
-    refinement = new Refinement(piece, findings, allowance);
+    refinement = new Refinement(job, piece, findings, allowance);
     lasting = regime.motion().lasting(piece.box());
+    conserved = regime.motion().conserved(piece.facts());
     certain = piece.isCertain();
   }
 
@@ -94,11 +98,12 @@ final class Voyage {
   }
 
   /** Adds the piece to which a jump takes those states of a set that meet its guard. */
-  void jump(Edge edge, TaylorSet states, Facts known, Timing timing) {
+  void jump(Edge edge, TaylorSet states, Facts present, Timing timing) {
     boolean atOnce = timing == Timing.AT_ONCE;
     if (atOnce && edge.keepsState() && piece.justLeft().contains(edge.target())) {
       return;
     }
+    Facts known = present.and(conserved);
     List<String> coordinates = job.dynamics().coordinates();
     TaylorSet named = known.snap(states, coordinates).correlate();
     Optional<TaylorSet> enabled =

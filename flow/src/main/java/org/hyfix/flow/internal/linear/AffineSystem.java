@@ -4,6 +4,7 @@ import static org.hyfix.flow.internal.taylor.Bounds.up;
 
 import java.util.Arrays;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.Matrices;
 import org.hyfix.flow.internal.taylor.VectorField;
 
@@ -18,9 +19,12 @@ final class AffineSystem {
   final int dimension;
 
   private final Interval[][] matrix;
+  private final double drivenRate;
 
   /** Reads the matrices off a field; a sign of −1 reverses time. */
-  AffineSystem(VectorField field, int sign) {
+  AffineSystem(VectorField field, int sign, Accuracy accuracy) {
+    // What a step loses of the inputs falls with the square of its duration.
+    drivenRate = RATE / 2 * Math.min(1, Math.pow(accuracy.tolerance() / 1e-6, 0.3));
     dimension = field.dimension();
     matrix = field.affineMatrix();
     if (sign < 0) {
@@ -59,8 +63,8 @@ final class AffineSystem {
   /** Returns how often a duration has to be halved to make a short step; −1 if there is none. */
   int halvings(Interval duration) {
     double[][] size = drift(duration).magnitude();
-    // The margin covers the rounding of the step's own matrix. Inputs are tighter in short steps.
-    double rate = inputs() == 0 ? 0.99 * RATE : RATE / 2;
+    // The margin covers the rounding of the step's own matrix.
+    double rate = inputs() == 0 ? 0.99 * RATE : drivenRate;
     for (int halvings = 0; halvings < Long.SIZE - 2; halvings++) {
       if (weights(size, Math.scalb(rate, halvings)).length > 0) {
         return halvings;

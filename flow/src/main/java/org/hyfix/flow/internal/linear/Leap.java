@@ -3,6 +3,7 @@ package org.hyfix.flow.internal.linear;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 import org.hyfix.flow.internal.taylor.VectorField;
@@ -30,11 +31,12 @@ public final class Leap {
    * @param sign 1 for the forward map, −1 for the backward one
    * @param isOverdue tells when to give up
    */
-  public Leap(VectorField field, Interval duration, int sign, BooleanSupplier isOverdue)
+  public Leap(
+      VectorField field, Interval duration, int sign, Accuracy accuracy, BooleanSupplier isOverdue)
       throws FlowFailure {
     this.field = field;
     this.isOverdue = isOverdue;
-    AffineSystem system = new AffineSystem(field, sign);
+    AffineSystem system = new AffineSystem(field, sign, accuracy);
     int left = system.halvings(duration);
     if (left < 0) {
       throw new FlowFailure(TOO_FAST);

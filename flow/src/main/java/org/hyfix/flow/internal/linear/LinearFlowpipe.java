@@ -3,6 +3,7 @@ package org.hyfix.flow.internal.linear;
 import static org.hyfix.flow.internal.taylor.Bounds.up;
 
 import org.hyfix.core.interval.Interval;
+import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.Flowpipe;
 import org.hyfix.flow.internal.taylor.Matrices;
@@ -31,9 +32,9 @@ public final class LinearFlowpipe implements Flowpipe {
   private long steps;
 
   /** Starts from a set that has one coordinate for each variable of the field. */
-  public LinearFlowpipe(VectorField field, TaylorSet start) {
+  public LinearFlowpipe(VectorField field, TaylorSet start, Accuracy accuracy) {
     this.field = field;
-    this.system = new AffineSystem(field, 1);
+    this.system = new AffineSystem(field, 1, accuracy);
     this.start = start;
   }
 

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.flow.internal.Solutions.Curve;
+import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 import org.hyfix.flow.internal.taylor.VectorField;
@@ -20,7 +21,7 @@ class LinearSchemeTest {
   private static final TaylorSet ORIGIN = TaylorSet.ofBox(Interval.ZERO, Interval.ZERO);
 
   private static Leap leap(VectorField field, double duration, int sign) throws FlowFailure {
-    return new Leap(field, Interval.of(duration), sign, () -> false);
+    return new Leap(field, Interval.of(duration), sign, Accuracy.ROUGH, () -> false);
   }
 
   @Property(seed = "1", tries = 30)
@@ -36,7 +37,7 @@ class LinearSchemeTest {
           double radius = 1.5 * Math.exp(rate * t);
           return new double[] {radius * Math.cos(t), -radius * Math.sin(t) / scale};
         };
-    TaylorSet stepped = follow(new LinearFlowpipe(spiral, start), 64, curve, 1);
+    TaylorSet stepped = follow(new LinearFlowpipe(spiral, start, Accuracy.ROUGH), 64, curve, 1);
     TaylorSet leapt = leap(spiral, 64, 1).map(start);
     assertHolds(leapt, new double[] {1}, curve.at(64));
     assertThat(Math.max(stepped.row(0).remainder(), leapt.row(0).remainder())).isLessThan(1e-8);
@@ -48,7 +49,7 @@ class LinearSchemeTest {
     VectorField driven = field("y", "-x + u");
     double horizon = 10 * Math.PI;
     Curve rest = t -> new double[] {1 - Math.cos(t), Math.sin(t)};
-    TaylorSet stepped = follow(new LinearFlowpipe(driven, ORIGIN), horizon, rest);
+    TaylorSet stepped = follow(new LinearFlowpipe(driven, ORIGIN, Accuracy.ROUGH), horizon, rest);
     assertThat(stepped.row(0).range().hi()).isBetween(20.0, 20.2);
     assertThat(leap(driven, horizon, 1).map(ORIGIN).row(0).range().hi()).isBetween(20.0, 20.2);
   }
@@ -65,7 +66,10 @@ class LinearSchemeTest {
   void longGrowthKeepsItsRelativeAccuracy() throws FlowFailure {
     TaylorSet start = TaylorSet.ofBox(Interval.ONE);
     TaylorSet end =
-        follow(new LinearFlowpipe(field("x"), start), 200, t -> new double[] {Math.exp(t)});
+        follow(
+            new LinearFlowpipe(field("x"), start, Accuracy.ROUGH),
+            200,
+            t -> new double[] {Math.exp(t)});
     assertThat(end.row(0).radius()).isLessThan(1e-6 * Math.exp(200));
   }
 
