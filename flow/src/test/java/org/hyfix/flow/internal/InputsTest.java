@@ -202,6 +202,16 @@ class InputsTest {
   }
 
   @Test
+  void truncationDoesNotDrownFaintNoise() throws FlowFailure {
+    Example faint = new Example(PREDATORS.dx, PREDATORS.dy, PREDATORS.rate, 1e-7);
+    List<Sample> samples = samples(Flowpipes.of(faint.field(), START, ACCURACY), 1.5);
+    Sample last = samples.get(samples.size() - 1);
+    double highest = extreme(faint, 1, last.time, new double[] {1, 0})[0];
+    double lowest = extreme(faint, 1, last.time, new double[] {-1, 0})[0];
+    assertThat(2 * last.at.row(0).remainder() / (highest - lowest)).isBetween(1.0, 1.5);
+  }
+
+  @Test
   void inputsThatAreNotAffineAreNotParameterised() {
     assertThat(InclusionFlowpipe.of(NOT_AFFINE.field(), START, ACCURACY, Choice.tight())).isEmpty();
   }

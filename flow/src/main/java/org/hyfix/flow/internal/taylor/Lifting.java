@@ -22,8 +22,13 @@ final class Lifting {
   /** A short flow can afford shorter steps still, so the least stiffness starts from here. */
   private static final double FIRST_STIFFNESS = 0.02;
 
+  /** Where the noise is faint, the truncation is held to this share of a step's new noise. */
+  private static final double TRUNCATION = 1e-3;
+
+  private static final double FINEST = 1e-9;
+
   /** The jet over the set's parameters and the extra ones. */
-  final Jet jet;
+  private Jet jet;
 
   private final int[] coordinates;
   private final int plainDegree;
@@ -79,6 +84,10 @@ final class Lifting {
     return row.radius() + 1e-9 * row.polynomial.norm() + 1e-100;
   }
 
+  Jet jet() {
+    return jet;
+  }
+
   Lift lift(TaylorSet set) {
     return new Lift(set.truncate(jet.grain.degree()), coordinates);
   }
@@ -110,6 +119,11 @@ final class Lifting {
       stiffness *= factor > 0.7 ? Math.min(factor, 1.5) : 0.7;
       double least = Math.min(LEAST_STIFFNESS, FIRST_STIFFNESS * (1 + steps++ / 8.0));
       stiffness = Math.max(least, Math.min(stiffness, TaylorFlowpipe.DRIVEN_STIFFNESS));
+      Grain grain = jet.grain;
+      if (grain.tolerance() > Math.max(FINEST, TRUNCATION * fresh)) {
+        double tolerance = Math.max(FINEST, grain.tolerance() / 10);
+        jet = new Jet(field, new Grain(grain.basis(), grain.length(), grain.degree(), tolerance));
+      }
     }
   }
 }

@@ -102,7 +102,7 @@ public final class TaylorFlowpipe implements Flowpipe {
     if (lifting != null) {
       set = set.withMergedColumns();
       lift = lifting.pays(set) ? lifting.lift(set) : null;
-      jet = lift == null ? plain : lifting.jet;
+      jet = lift == null ? plain : lifting.jet();
       stiffnessLimit = lift == null ? DRIVEN_STIFFNESS : lifting.stiffness();
     }
     TaylorSet from = lift == null ? set : lift.set;
