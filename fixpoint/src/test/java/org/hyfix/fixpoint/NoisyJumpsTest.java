@@ -49,6 +49,6 @@ class NoisyJumpsTest {
   void theInputDecidesWhetherARunHasJumped() {
     StateSet states = shuttle("(1 + u)", "0.3");
     assertSpans(states, "up", "x", 1 / (0.8 - 0.3 * 0.99), 2, 0.002);
-    assertSpans(states, "down", "x", falling(0.3 * 1.01), 2, 0.02);
+    assertSpans(states, "down", "x", falling(0.3 * 1.01), 2, 0.002);
   }
 }

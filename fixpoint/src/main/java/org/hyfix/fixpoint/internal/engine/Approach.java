@@ -26,8 +26,16 @@ final class Approach {
   /** A step this short, of the unit time, heralds a point that never gets to the surface. */
   private static final double SHORTEST = 2e-4;
 
+  /** A remainder of this share of the spread is worth a constraint of its own. */
+  private static final double NOISY = 0.02;
+
   private final @Nullable Flowpipe pipe;
   private final int dimension;
+
+  /** The gaps of the points that have not passed the level, and the least of their clocks. */
+  private final Interval ahead;
+
+  private final double earliest;
   private Interval remaining = Interval.ONE;
   private Interval part = Interval.of(0, 1);
   private @Nullable TaylorSet landing;
@@ -45,9 +53,9 @@ final class Approach {
     dimension = from.dimension();
     TaylorSet set = from.correlate();
     TaylorModel gap = surface.value(set).scale(-1, level);
-    Interval ahead = Interval.of(0, Double.POSITIVE_INFINITY);
-    Optional<TaylorSet> behind =
-        set.append(gap).constrain(gap, direction > 0 ? ahead : ahead.negate()).contract();
+    ahead = Interval.of(0, Double.POSITIVE_INFINITY).multiply(Interval.of(direction));
+    earliest = set.row(dimension - 1).range().lo();
+    Optional<TaylorSet> behind = set.append(gap).constrain(gap, ahead).contract();
     if (behind.isEmpty()) {
       pipe = null;
       return;
@@ -75,7 +83,7 @@ final class Approach {
     if (done) {
       Interval last = remaining.divide(duration);
       part = Interval.of(0, last.hi());
-      landing = step.at(last).project(dimension);
+      landing = complete(step.at(last));
     } else if (++steps > MAX_STEPS
         || step.duration() < SHORTEST
         || step.duration() >= remaining.lo()) {
@@ -83,6 +91,21 @@ final class Approach {
     }
     remaining = remaining.subtract(duration);
     return Optional.of(step);
+  }
+
+  /** Says again what is known of the gap and the clock, in the noise symbols of the last step. */
+  private TaylorSet complete(TaylorSet end) {
+    TaylorSet set = end.correlate();
+    TaylorModel gap = set.row(dimension);
+    if (gap.remainder() > NOISY * gap.spread()) {
+      set = set.constrain(gap, ahead);
+    }
+    TaylorModel clock = set.row(dimension - 1);
+    if (clock.remainder() > NOISY * clock.spread()
+        && clock.range().lo() < earliest - NOISY * clock.radius()) {
+      set = set.constrain(clock, Interval.of(earliest, Double.POSITIVE_INFINITY));
+    }
+    return set.project(dimension);
   }
 
   /** Returns the part of the last step that belongs to the approach. */

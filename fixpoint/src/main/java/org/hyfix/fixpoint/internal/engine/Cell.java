@@ -151,8 +151,18 @@ final class Cell {
     return !(during.radius() <= 1.5 * Math.max(atStart, surface.rate(end()).radius()) + floor);
   }
 
-  /** Tells whether the runs speed up or slow down so much that a later start would cross better. */
-  boolean isUneven(Level level) {
+  /**
+   * Tells whether a crossing would be tighter from a later start: because the runs speed up or slow
+   * down much, or because their noise, which a crossing blurs, makes up much of their extent.
+   */
+  boolean startsTooEarlyFor(Level level) {
+    TaylorModel before = level.surface().value(start());
+    TaylorModel after = level.surface().value(end());
+    double gap = Math.abs(level.enclosure().mid() - before.centre()) - before.radius();
+    if (after.remainder() > after.spread() / 4 + 1e-6 * Math.abs(after.centre() - before.centre())
+        && gap > before.radius() / 32 / job.demand().scale()) {
+      return true;
+    }
     Interval speed = level.surface().rate(tube()).range();
     return !(3 * speed.radius() < Math.abs(speed.mid()))
         && isFarFrom(level)

@@ -1,6 +1,7 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.io.Serializable;
+import java.util.List;
 import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
@@ -12,9 +13,23 @@ import org.hyfix.flow.internal.taylor.TaylorSet;
  * @param troubleAt the time at which the last try was given up
  * @param futileTries how many tries in a row got no further than the one before
  * @param kind what the set's remainder says about its accuracy
+ * @param fallback the best that an abandoned try had proved of the piece's runs
  */
-record Effort(int refinements, int splits, double troubleAt, int futileTries, Effort.Kind kind)
+record Effort(
+    int refinements,
+    int splits,
+    double troubleAt,
+    int futileTries,
+    Effort.Kind kind,
+    Effort.Fallback fallback)
     implements Serializable {
+
+  /**
+   * Sightings that hold all states of some runs before a time, by which none of them has jumped.
+   */
+  record Fallback(List<Findings.Sighting> sightings, double until) implements Serializable {
+    static final Fallback NONE = new Fallback(List.of(), Double.NEGATIVE_INFINITY);
+  }
 
   /** The origins of a set, from the most to the least accurate. */
   enum Kind {
@@ -32,14 +47,17 @@ record Effort(int refinements, int splits, double troubleAt, int futileTries, Ef
 
   /** Returns the effort of a first try at a level of demand. */
   static Effort first(int level) {
-    return new Effort(Math.min(level, 3), 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP);
+    return new Effort(
+        Math.min(level, 3), 0, Double.NEGATIVE_INFINITY, 0, Kind.SHARP, Fallback.NONE);
   }
 
   Accuracy accuracy(TaylorSet set) {
     Accuracy accuracy =
-        kind == Kind.COARSE
-            ? Accuracy.ROUGH
-            : Accuracy.first(kind == Kind.SHARP ? set.parameters() : Integer.MAX_VALUE);
+        switch (kind) {
+          case SHARP -> Accuracy.first(set.parameters());
+          case DRIVEN -> Accuracy.DRIVEN;
+          case COARSE -> Accuracy.ROUGH;
+        };
     for (int i = 0; i < refinements; i++) {
       accuracy = accuracy.finer();
     }
@@ -54,21 +72,24 @@ record Effort(int refinements, int splits, double troubleAt, int futileTries, Ef
   Effort atLeast(Kind other) {
     return other.compareTo(kind) <= 0
         ? this
-        : new Effort(refinements, splits, troubleAt, futileTries, other);
+        : new Effort(refinements, splits, troubleAt, futileTries, other, fallback);
   }
 
   /** Returns the effort that a successor starts with. */
   Effort afterJump(boolean coarse) {
-    return coarse ? COARSE : new Effort(refinements, splits, Double.NEGATIVE_INFINITY, 0, kind);
+    return coarse
+        ? COARSE
+        : new Effort(refinements, splits, Double.NEGATIVE_INFINITY, 0, kind, Fallback.NONE);
   }
 
   /** Returns the effort for the next try after trouble at a time, which progress may follow. */
-  Effort after(double time, boolean gotFurther, boolean split) {
+  Effort after(double time, boolean gotFurther, boolean split, Fallback proved) {
     return new Effort(
         refinements + (split ? 0 : 1),
         splits + (split ? 1 : 0),
         time,
         gotFurther ? 0 : futileTries + 1,
-        kind);
+        kind,
+        proved.until > fallback.until ? proved : fallback);
   }
 }

@@ -37,7 +37,7 @@ final class Refinement {
   private static final double ACCEPTABLE = 0.02;
 
   /** A state is good enough to go on from while its looseness is this far below the limit. */
-  private static final double MARGIN = 1e-3;
+  private static final double MARGIN = 1e-5;
 
   private static final int MAX_SPLITS = 12;
   private static final int MAX_FUTILE = 3;
@@ -68,9 +68,12 @@ final class Refinement {
     isAllowedAtGuards =
         isAllowed && allowance == Allowance.ANY && effort.kind() != Effort.Kind.COARSE;
     // A part of a split set may be looser against its own width, which is not the whole width.
+    // So may any set once the computation has become costly.
     double share = Math.pow(2, effort.splits() / (double) Math.max(1, set.parameters()));
     limit =
-        Math.max(ACCEPTABLE * Math.min(3, share) / job.demand().scale(), 4 * looseness.record(set));
+        Math.max(
+            ACCEPTABLE * Math.min(3, allowance == Allowance.ANY ? share : 3) / job.demand().scale(),
+            4 * looseness.record(set));
   }
 
   private boolean isWatching() {
@@ -128,7 +131,7 @@ final class Refinement {
 
   /** Asks for another try after the enclosure has met the unsafe set, if one may help. */
   void afterTouch() throws Retry {
-    if (isWatching() && lastRatio > MARGIN) {
+    if (isWatching() && lastRatio > ACCEPTABLE / 20) {
       throw new Retry(false);
     }
   }
@@ -151,12 +154,15 @@ final class Refinement {
   }
 
   /** Takes back what was found since the checkpoint, and returns the pieces to follow instead. */
-  List<Piece> retry(Retry retry) {
+  List<Piece> retry(Retry retry, double reached) {
+    double until =
+        findings.successors.stream().mapToDouble(Piece::earliest).reduce(reached, Math::min);
+    Effort.Fallback proved = new Effort.Fallback(List.copyOf(findings.sightings), until);
     findings.rollBack(mark);
     TaylorSet set = checkpoint.set();
     int refinements = (set.parameters() <= 3 ? 1 : 2) + (Double.isFinite(precision) ? 2 : 0);
     boolean split = retry.needsSplit || effort.refinements() >= refinements;
-    Effort next = effort.after(now, now > effort.troubleAt() + lastStep / 2, split);
+    Effort next = effort.after(now, now > effort.troubleAt() + lastStep / 2, split, proved);
     List<Piece> pieces = new ArrayList<>();
     for (TaylorSet part : split ? set.split() : List.of(set)) {
       pieces.add(checkpoint.with(part, next));

@@ -80,10 +80,16 @@ final class Traversal {
         }
         voyage.stopAt(reached);
         String cause = String.valueOf(failure.getMessage());
+        Effort.Fallback fallback = voyage.effort().fallback();
+        if (fallback.until() > reached) {
+          voyage.doubt();
+          findings.sightings.addAll(fallback.sightings());
+          reached = fallback.until();
+        }
         findings.gaps.add(new Findings.Gap(voyage.piece.modes(), reached, cause));
       }
     } catch (Retry retry) {
-      findings.pending.addAll(voyage.refinement.retry(retry));
+      findings.pending.addAll(voyage.refinement.retry(retry, reached));
       voyage.stopAt(findings.pending.get(0).earliest());
     }
     if (sentry.isTouched()) {
@@ -263,7 +269,7 @@ final class Traversal {
         && ahead.stream().allMatch(cell::isFarFrom)) {
       return true;
     }
-    if (goal == null && ahead.stream().anyMatch(cell::isUneven)) {
+    if (goal == null && ahead.stream().anyMatch(cell::startsTooEarlyFor)) {
       return true;
     }
     for (Level face : faces) {

@@ -12,6 +12,7 @@ import org.hyfix.fixpoint.internal.dynamics.Surface;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
 import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
 /** What the parts of one {@link Traversal} share: the piece, its findings, and ways to add some. */
@@ -120,7 +121,12 @@ final class Voyage {
       return;
     }
     Facts facts = known.on(edge.guard().equations());
-    TaylorSet after = edge.reset(facts.snap(enabled.get(), coordinates));
+    TaylorSet before = facts.snap(enabled.get(), coordinates);
+    boolean isTrueRun = timing != Timing.SLICE && before.constraints().isEmpty();
+    if (timing != Timing.SLICE && cutsNoise(before, box.get())) {
+      before = Hulls.of(List.of(before), box.get()).set();
+    }
+    TaylorSet after = edge.reset(before);
     after = after.withFewConstraints(MAX_CONSTRAINTS).prune(Integer.MAX_VALUE);
     Interval[] bounds = Boxes.tighten(after.box(), edge.reset(box.get()));
     Set<String> justLeft = new HashSet<>();
@@ -139,6 +145,17 @@ final class Voyage {
             Set.copyOf(justLeft),
             effort,
             piece.lineage().enter(edge.target(), time, job.horizon()),
-            timing != Timing.SLICE && after.constraints().isEmpty()));
+            isTrueRun));
+  }
+
+  /** Tells whether constraints cut off much noise. The next flow would forget that they do. */
+  private static boolean cutsNoise(TaylorSet set, Interval[] box) {
+    boolean cuts = false;
+    for (int i = 0; i < box.length; i++) {
+      TaylorModel row = set.row(i);
+      double significant = row.spread() / 2 + 1e-6 * Math.abs(row.centre());
+      cuts |= row.remainder() > significant && box[i].radius() < 0.9 * row.radius();
+    }
+    return cuts && !set.constraints().isEmpty() && Boxes.isBounded(box);
   }
 }

@@ -69,7 +69,7 @@ final class Watch {
     Level crossed = transversal(cell);
     if (crossed != null) {
       // If its crossing fails, a sliver is blended from the cell's start, which should be close.
-      return voyage.effort().isSliver() ? cell.isFarFrom(crossed) : cell.isUneven(crossed);
+      return voyage.effort().isSliver() ? cell.isFarFrom(crossed) : cell.startsTooEarlyFor(crossed);
     }
     for (Level level : edge.guard().levels()) {
       boolean relevant = level.outward() == 0 || level.equals(cover);

@@ -44,10 +44,26 @@ public final class Bounds {
 
   /** Bounds the sum of absolute values. */
   public static double norm(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += Math.abs(value);
-    }
+    double sum = sumOfSizes(values, 0, values.length);
     return sum == 0 ? 0 : up(sum);
+  }
+
+  /** Sums absolute values, not rounded up. Four partial sums hide the latency of an addition. */
+  static double sumOfSizes(double[] values, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += Math.abs(values[i]);
+      second += Math.abs(values[i + 1]);
+      third += Math.abs(values[i + 2]);
+      fourth += Math.abs(values[i + 3]);
+    }
+    for (; i < to; i++) {
+      first += Math.abs(values[i]);
+    }
+    return first + second + third + fourth;
   }
 }

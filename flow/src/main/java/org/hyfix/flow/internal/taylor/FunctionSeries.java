@@ -43,15 +43,12 @@ final class FunctionSeries extends Series {
       defect = value.error;
       return;
     }
-    double cutoff = Math.min(cutoff(slope, argument), cutoff(this, this) / (size + Bounds.TINY));
-    double total = 0;
+    Convolution sum = grain.kernel();
+    sum.begin(Math.min(cutoff(slope, argument), cutoff(this, this) / (size + Bounds.TINY)));
     for (int j = 1; j <= k; j++) {
-      Polynomial a = argument.terms[j];
-      Polynomial d = slope.terms[k - j];
-      defect += term.addProduct((double) j / k, a, d, grain.degree(), cutoff);
-      total += a.norm() * d.norm();
+      sum.include((double) j / k, argument.terms[j], slope.terms[k - j]);
     }
-    defect += productRounding(term, k, total);
+    defect += sum.sumInto(term, grain.degree());
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.hyfix.flow.internal.taylor;
 
-import static org.hyfix.flow.internal.taylor.Bounds.TINY;
 import static org.hyfix.flow.internal.taylor.Bounds.up;
 
 import java.io.Serializable;
@@ -26,7 +25,7 @@ final class Polynomial implements Serializable {
   long work;
 
   /** Entry d bounds the norm of the terms of degree d and above. */
-  private final double[] tails;
+  final double[] tails;
 
   Polynomial(Monomials basis) {
     this.basis = basis;
@@ -86,9 +85,7 @@ final class Polynomial implements Serializable {
     int[] start = basis.start;
     double sum = 0;
     for (int d = degree; d >= 0; d--) {
-      for (int i = start[d]; i < start[d + 1]; i++) {
-        sum += Math.abs(values[i]);
-      }
+      sum += Bounds.sumOfSizes(values, start[d], start[d + 1]);
       tails[d] = up(sum);
       if (sum == 0) {
         degree = d - 1;
@@ -116,97 +113,23 @@ final class Polynomial implements Serializable {
     add(weight, other, other.degree);
   }
 
-  /**
-   * Adds weight·a·b for |weight| ≤ 2, without terms above a degree and without rows of terms whose
-   * norm is below a cutoff. Each term is rounded twice before it is summed, and one coefficient
-   * receives at most {@link #overlap} terms.
-   */
-  double addProduct(double weight, Polynomial a, Polynomial b, int maxDegree, double cutoff) {
-    if (a.degree < 0 || b.degree < 0) {
-      return 0;
-    }
-    double size = a.tails[0] * b.tails[0];
-    if (size <= cutoff) {
-      return up(Math.abs(weight) * size);
-    }
-    double dropped = 0;
-    if (a.degree == 0 && b.degree == 0) {
-      addConstant(weight * a.coefficients[0] * b.coefficients[0]);
-    } else if (a == b) {
-      dropped = addRows(2 * weight, a, a, 1, maxDegree, cutoff);
-      dropped += addDiagonal(weight, a, maxDegree, cutoff);
-    } else {
-      // The factor of the lower degree drives the outer loop, so that the inner loops are long.
-      dropped = addRows(weight, a, b, 0, maxDegree, cutoff);
-      dropped += addRows(weight, b, a, 1, maxDegree, cutoff);
-    }
-    // An underflow of weight·coefficient is multiplied by the other factor.
-    return up(dropped + TINY * (a.tails[0] + b.tails[0]));
-  }
-
-  /** Adds the terms in which high's degree exceeds low's by at least a gap. */
-  private double addRows(
-      double weight, Polynomial low, Polynomial high, int gap, int maxDegree, double cutoff) {
-    double dropped = 0;
-    for (int d = 0; d <= low.degree && d + gap <= high.degree; d++) {
-      double rest = up(Math.abs(weight) * low.tails[d]) * high.tails[d + gap];
-      if (rest <= cutoff || 2 * d + gap > maxDegree) {
-        return dropped + rest;
-      }
-      int top = Math.min(high.degree, maxDegree - d);
-      for (int i = basis.start[d]; i < basis.start[d + 1]; i++) {
-        double factor = weight * low.coefficients[i];
-        double size = Math.abs(factor);
-        int end = top;
-        while (end >= d + gap && size * high.tails[end] <= cutoff) {
-          end--;
-        }
-        dropped += size * high.tails[end + 1];
-        if (end >= d + gap) {
-          reserve(d + end);
-          addRow(factor, i, high.coefficients, basis.start[d + gap], basis.size(end));
-        }
-      }
-    }
-    return dropped;
-  }
-
-  /** Adds the terms of a square whose two factors have the same degree. */
-  private double addDiagonal(double weight, Polynomial a, int maxDegree, double cutoff) {
-    double dropped = 0;
-    for (int d = 0; d <= a.degree; d++) {
-      double rest = up(Math.abs(weight) * a.tails[d]) * a.tails[d];
-      if (rest <= cutoff || 2 * d > maxDegree) {
-        return dropped + rest;
-      }
-      reserve(2 * d);
-      for (int i = basis.start[d]; i < basis.start[d + 1]; i++) {
-        addRow(weight * a.coefficients[i], i, a.coefficients, basis.start[d], basis.size(d));
-      }
-    }
-    return dropped;
-  }
-
-  private void addRow(double factor, int monomial, double[] source, int from, int to) {
-    double[] target = coefficients;
-    int[] index = basis.products(monomial);
-    for (int j = from; j < to; j++) {
-      target[index[j]] += factor * source[j];
-    }
-    work += to - from + 8;
-  }
-
   /** Bounds the number of pairs of monomials whose product is one given monomial of this. */
   int overlap() {
     return Math.min(size(), 1 << Math.max(0, degree));
   }
 
-  /** Removes the highest degrees of a sealed polynomial while their norm is at most a cutoff. */
-  double trim(int maxDegree, double cutoff) {
-    int kept = Math.min(degree, maxDegree);
+  /** Returns the least degree, 1 if it is in use, beyond which the norm is at most a cutoff. */
+  int degreeAbove(double cutoff) {
+    int kept = degree;
     while (kept > 1 && tails[kept] <= cutoff) {
       kept--;
     }
+    return kept;
+  }
+
+  /** Removes the highest degrees of a sealed polynomial while their norm is at most a cutoff. */
+  double trim(int maxDegree, double cutoff) {
+    int kept = Math.min(degreeAbove(cutoff), maxDegree);
     double dropped = tail(kept + 1);
     if (kept < degree) {
       degree = kept;

@@ -15,17 +15,13 @@ final class ProductSeries extends Series {
 
   @Override
   void compute(int k, Polynomial term) {
-    double cutoff = cutoff(left, right);
+    Convolution sum = grain.kernel();
+    sum.begin(cutoff(left, right));
     boolean square = left == right;
-    double total = 0;
     for (int j = 0; j <= (square ? k / 2 : k); j++) {
-      Polynomial a = left.terms[j];
-      Polynomial b = right.terms[k - j];
-      double weight = square && 2 * j < k ? 2 : 1;
-      defect += term.addProduct(weight, a, b, grain.degree(), cutoff);
-      total += weight * a.norm() * b.norm();
+      sum.include(square && 2 * j < k ? 2 : 1, left.terms[j], right.terms[k - j]);
     }
-    defect += productRounding(term, k + 1, total);
+    defect += sum.sumInto(term, grain.degree());
   }
 
   @Override

@@ -18,7 +18,11 @@ abstract class Series {
   private static final double NEGLIGIBLE = 0x1p-60;
 
   /** How a series is truncated: its number of terms, their degree, and the relative cutoff. */
-  record Grain(Monomials basis, int length, int degree, double tolerance) {}
+  record Grain(Monomials basis, int length, int degree, double tolerance, Convolution kernel) {
+    Grain(Monomials basis, int length, int degree, double tolerance) {
+      this(basis, length, degree, tolerance, new Convolution(length));
+    }
+  }
 
   final Grain grain;
   final Polynomial[] terms;
@@ -86,11 +90,6 @@ abstract class Series {
   /** Returns the norm below which a part of a product of two series is left out. */
   final double cutoff(Series a, Series b) {
     return grain.tolerance * (a.size * b.width + b.size * a.width) + NEGLIGIBLE * a.size * b.size;
-  }
-
-  /** Bounds the rounding of a term that sums so many products of this total size. */
-  static double productRounding(Polynomial term, int products, double size) {
-    return rounding(products * term.overlap() + 3, up(size));
   }
 
   /** Bounds the terms from an order on. */

@@ -1,6 +1,9 @@
 package org.hyfix.flow.internal.taylor;
 
-/** A variable: the integral of its rate from a starting polynomial. An input has no rate. */
+/**
+ * A variable: the integral of its rate from a starting polynomial. An input has no rate. Its defect
+ * bounds what the derivative leaves out of the duration times the rate.
+ */
 final class StateSeries extends Series {
   private Polynomial start;
   private Polynomial[] rate = {};
@@ -25,13 +28,15 @@ final class StateSeries extends Series {
     if (k == 0) {
       term.add(1, start);
     } else if (k <= rate.length) {
-      term.add(step / k, rate[k - 1]);
+      Polynomial slope = rate[k - 1];
+      int degree = slope.degreeAbove(grain.tolerance() * width / step);
+      defect += k * term.add(step / k, slope, degree);
     }
   }
 
   @Override
   void close() {
-    // The polynomial is the reference for this variable, so it has no defect of its own.
+    // The polynomial is the reference for this variable, so only its derivative has a defect.
   }
 
   @Override

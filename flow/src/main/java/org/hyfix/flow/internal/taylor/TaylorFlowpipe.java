@@ -14,7 +14,10 @@ public final class TaylorFlowpipe implements Flowpipe {
   static final double DRIVEN_STIFFNESS = 0.5;
 
   /** The number of terms in time. High orders are cheap, since the cutoff thins them out. */
-  private static final int ORDER = 14;
+  private static final int ORDER = 11;
+
+  /** The same for a point, which takes longer steps to all the digits of a double. */
+  private static final int POINT_ORDER = 14;
 
   private static final int AFFINE_ORDER = 23;
 
@@ -54,7 +57,8 @@ public final class TaylorFlowpipe implements Flowpipe {
     int n = field.dimension();
     Monomials basis = Monomials.of(start.parameters());
     int degree = field.isAffine() ? basis.maxDegree : basis.degreeWithin(accuracy.pairs());
-    plain = new Jet(field, new Grain(basis, ORDER, degree, accuracy.tolerance()));
+    int order = start.parameters() == 0 ? POINT_ORDER : ORDER;
+    plain = new Jet(field, new Grain(basis, order, degree, accuracy.tolerance()));
     jet = plain;
     lifting = lifts ? new Lifting(plain, start, accuracy) : null;
     comparison = new Comparison(n, field.entryRows, field.entryColumns);
@@ -64,7 +68,7 @@ public final class TaylorFlowpipe implements Flowpipe {
         lifts ? Integer.MAX_VALUE : start.columnBudget(driven ? Integer.MAX_VALUE : 24 * n);
     // The bounds ignore cancellation, and so lose a factor of up to exp(duration × fastest rate).
     stiffnessLimit =
-        driven ? DRIVEN_STIFFNESS : field.isAffine() || start.parameters() == 0 ? 3 : 1.5;
+        driven ? DRIVEN_STIFFNESS : field.isAffine() || start.parameters() == 0 ? 3 : 0.75;
     dominant = new double[n];
     Arrays.fill(dominant, 1);
     lastRemainder = new double[n];
@@ -154,7 +158,7 @@ public final class TaylorFlowpipe implements Flowpipe {
       proposal = duration / 8;
       return false;
     }
-    double factor = Math.min(Math.pow(excess, -1.0 / (ORDER + 1)), 1 / stiffness);
+    double factor = Math.min(Math.pow(excess, -1.0 / (jet.grain.length() + 1)), 1 / stiffness);
     // Far beyond the radius of convergence the estimates say little.
     proposal = duration * Math.max(1.0 / 16, Math.min(0.95 * factor, 3));
     return excess <= LENIENCE && stiffness <= 1.5;

@@ -178,8 +178,11 @@ public final class TaylorModel implements Serializable {
     Polynomial q = other.polynomial;
     Polynomial product = new Polynomial(p.basis);
     double cutoff = tolerance * (p.norm() * q.spread() + q.norm() * p.spread());
-    double dropped = product.addProduct(1, p, q, maxDegree, cutoff);
-    int roundings = product.overlap() + 2;
+    Convolution kernel = new Convolution(1);
+    kernel.begin(cutoff);
+    kernel.include(1, p, q);
+    double dropped = kernel.sumInto(product, maxDegree);
+    Work.charge(product.work);
     product.seal();
     double[] linear = new double[Math.max(noise.length, other.noise.length)];
     addNoise(linear, q.constant(), noise);
@@ -187,7 +190,7 @@ public final class TaylorModel implements Serializable {
     // With remainders r and s, the product is PQ + Ps + Qr + rs. Of Ps, only P(0)·g·e is kept.
     double rest = p.norm() * other.error + p.spread() * other.noiseRadius;
     rest += q.norm() * error + q.spread() * noiseRadius + remainder() * other.remainder();
-    double rounded = rounding(roundings, times(magnitude(), other.magnitude()));
+    double rounded = rounding(2, up(p.norm() * other.noiseRadius + q.norm() * noiseRadius));
     return new TaylorModel(product, linear, up(dropped + rest + rounded));
   }
 
@@ -206,11 +209,7 @@ public final class TaylorModel implements Serializable {
    * Moves the highest degrees into the error while they amount to at most a share of the spread.
    */
   TaylorModel trim(double share) {
-    int degree = polynomial.degree;
-    while (degree > 1 && polynomial.tail(degree) <= share * spread()) {
-      degree--;
-    }
-    return truncate(Math.max(0, degree));
+    return truncate(Math.max(0, polynomial.degreeAbove(share * spread())));
   }
 
   /** Returns this with a larger error. */

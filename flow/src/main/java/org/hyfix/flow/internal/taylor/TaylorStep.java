@@ -141,7 +141,8 @@ final class TaylorStep implements Step {
     double[] forcing = new double[n];
     for (int i = 0; i < n; i++) {
       Series rate = jet.rates[i];
-      double integration = rounding(2, times(duration, rate.size)) + TINY * rate.size;
+      double integration =
+          rounding(2, times(duration, rate.size)) + TINY * rate.size + jet.states[i].defect;
       forcing[i] = duration * rate.near + integration + transitionDefect[i] + inputs.defect[i];
     }
     Interval scale = Interval.of(duration);
