@@ -13,6 +13,10 @@
   <artifactId>hyfix-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hyfix</groupId>

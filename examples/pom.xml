@@ -13,6 +13,12 @@
   <artifactId>hyfix-examples</artifactId>
   <description>Example models, and the tests that span all modules.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hyfix</groupId>

@@ -20,6 +20,10 @@ import org.hyfix.core.syntax.internal.Tokens;
 
 /** The names that a model declares, and the rules on where each may be used. */
 final class Declarations {
+  static final Expr ZERO = Expr.constant(0);
+  static final int MAX_VARIABLES = 10_000;
+  static final int MAX_MODES = 20_000;
+
   private static final int LISTED_NAMES = 12;
 
   private final Set<String> variables = new LinkedHashSet<>();
@@ -28,7 +32,20 @@ final class Declarations {
 
   /** Reads the name of a new variable. */
   void readVariable(Tokens tokens) {
+    if (variables.size() == MAX_VARIABLES) {
+      throw tokens.peek().error("more than " + MAX_VARIABLES + " variables");
+    }
     variables.add(newName(tokens, "the name of a variable"));
+  }
+
+  /** Adds a variable that the file uses without declaring it. */
+  void addVariable(String name) {
+    variables.add(name);
+  }
+
+  /** Reads the name of an input whose range is implied. */
+  void readInput(Tokens tokens, Expr.Range range) {
+    inputs.put(newName(tokens, "the name of an input"), range);
   }
 
   /** Reads {@code u in [a, b]}. */
@@ -74,10 +91,9 @@ final class Declarations {
       throw name.error(unknown("variable", name.text(), variables));
     }
     tokens.expect("'");
-    if (tokens.at("in")) {
-      throw tokens.peek().error("HyPro's x' in [a, b] is not supported: write x' = [a, b]");
-    }
-    if (!tokens.accept(":=")) {
+    if (tokens.at("in") && tokens.peek(1).is("[")) {
+      tokens.next();
+    } else if (!tokens.accept(":=")) {
       tokens.expect("=");
     }
     Expr value = side.apply(tokens);
@@ -124,7 +140,7 @@ final class Declarations {
     List<Constraint> all = new ArrayList<>(constraints);
     for (String variable : variables) {
       if (!mentioned.contains(variable)) {
-        all.add(Constraint.equal(Expr.variable(variable), Expr.constant(0)));
+        all.add(Constraint.equal(Expr.variable(variable), ZERO));
       }
     }
     return new Region(mode, all);
@@ -144,9 +160,13 @@ final class Declarations {
 
   /** Words the error for a name that is not among the declared ones. */
   static String unknown(String kind, String name, Collection<String> declared) {
-    String listed = String.join(", ", declared.stream().limit(LISTED_NAMES).toList());
-    String more = declared.size() > LISTED_NAMES ? ", ..." : "";
-    return "unknown " + kind + " '" + name + "' (declared: " + listed + more + ")";
+    return "unknown " + kind + " '" + name + "' (declared: " + listed(declared) + ")";
+  }
+
+  /** Lists the first few of some names. */
+  static String listed(Collection<String> names) {
+    String more = names.size() > LISTED_NAMES ? ", ..." : "";
+    return String.join(", ", names.stream().limit(LISTED_NAMES).toList()) + more;
   }
 
   private Expr resolve(Token name) {
@@ -166,7 +186,7 @@ final class Declarations {
     return name.text();
   }
 
-  private boolean isDeclared(String name) {
+  boolean isDeclared(String name) {
     return variables.contains(name) || inputs.containsKey(name) || parameters.containsKey(name);
   }
 }

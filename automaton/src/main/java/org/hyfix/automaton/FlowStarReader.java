@@ -14,14 +14,15 @@ import org.hyfix.core.syntax.internal.Token;
 import org.hyfix.core.syntax.internal.Token.Kind;
 import org.hyfix.core.syntax.internal.Tokens;
 
-/** Reads the model language of Flow* 1.2 and 2.1, extended by named inputs. */
+/** Reads the model language of Flow* 1.2 and 2.1, with HyPro's additions and named inputs. */
 final class FlowStarReader {
   private static final String ONLY_MODE = "main";
-  private static final Set<String> ODE_KINDS = Set.of("poly", "nonpoly", "linear", "lti", "ltv");
 
   private final Tokens tokens;
   private final Declarations names = new Declarations();
   private final FlowStarSettings settings;
+  private final FlowStarOdes odes;
+  private final Relaxations relaxations = new Relaxations();
   private final Map<String, Mode> modes = new LinkedHashMap<>();
   private final List<Jump> jumps = new ArrayList<>();
   private final List<Region> initial = new ArrayList<>();
@@ -30,10 +31,12 @@ final class FlowStarReader {
   FlowStarReader(String text) {
     tokens = new Tokens(text);
     settings = new FlowStarSettings(tokens, names);
+    odes = new FlowStarOdes(tokens, names);
   }
 
   Model read() {
     boolean hybrid = header();
+    refuseDoubtfulPowers();
     declarations();
     if (hybrid) {
       hybridSystem();
@@ -44,21 +47,21 @@ final class FlowStarReader {
     if (tokens.accept("unsafe")) {
       tokens.accept("set");
       if (hybrid) {
-        eachInBlock(in -> unsafe.add(new Region(knownMode(), constraints())));
+        eachInBlock(in -> unsafeRegions());
       } else {
         unsafe.add(new Region(ONLY_MODE, constraints()));
       }
     }
     tokens.expectEnd();
-    HybridAutomaton automaton = new HybridAutomaton(names, modes, jumps, initial);
+    HybridAutomaton automaton =
+        relaxations.mark(
+            HybridAutomaton.of(
+                names.variables(), names.inputs(), List.copyOf(modes.values()), jumps, initial));
     return new Model(automaton, settings.horizon(), settings.maxJumps(), unsafe);
   }
 
   /** Reads the opening words, and tells whether the model is hybrid. */
   private boolean header() {
-    if (tokens.at("<")) {
-      throw tokens.peek().error("XML, such as a SpaceEx model, is not supported");
-    }
     boolean hybrid = tokens.accept("hybrid");
     if (!hybrid && !tokens.accept("continuous")) {
       throw tokens.expected("'continuous reachability' or 'hybrid reachability'");
@@ -70,10 +73,7 @@ final class FlowStarReader {
 
   private void declarations() {
     tokens.expect("state");
-    tokens.expect("var");
-    do {
-      names.readVariable(tokens);
-    } while (tokens.accept(","));
+    variables();
     while (true) {
       if (tokens.accept("par")) {
         eachInBlock(names::readParameter);
@@ -81,18 +81,29 @@ final class FlowStarReader {
         eachInBlock(names::readInput);
       } else if (tokens.accept("setting")) {
         settings.read();
-      } else if (tokens.at("discrete")) {
-        throw tokens.peek().error("HyPro's 'discrete var' is not supported: use 'state var'");
+      } else if (tokens.accept("discrete")) {
+        variables();
       } else {
         return;
       }
     }
   }
 
+  private void variables() {
+    tokens.expect("var");
+    do {
+      names.readVariable(tokens);
+    } while (tokens.accept(","));
+  }
+
   private void continuousSystem() {
-    modes.put(ONLY_MODE, new Mode(ONLY_MODE, flow(), List.of()));
+    modes.put(ONLY_MODE, new Mode(ONLY_MODE, odes.read(true), List.of()));
     tokens.expect("init");
-    initialRegion(ONLY_MODE);
+    if (tokens.peek(1).is("{")) {
+      eachInBlock(in -> initialRegion(ONLY_MODE));
+    } else {
+      initialRegion(ONLY_MODE);
+    }
   }
 
   private void hybridSystem() {
@@ -103,10 +114,25 @@ final class FlowStarReader {
     }
     Token keyword = tokens.peek();
     tokens.expect("init");
-    eachInBlock(in -> initialRegion(knownMode()));
+    do {
+      eachInBlock(in -> initialRegion(knownMode()));
+    } while (tokens.accept("init"));
     if (initial.isEmpty()) {
       throw keyword.error("'init' names no mode");
     }
+  }
+
+  /** As in HyPro, constraints without the name of a mode apply in every mode. */
+  private void unsafeRegions() {
+    Token start = tokens.peek();
+    if (!start.is("{") && tokens.peek(1).is("{")) {
+      unsafe.add(new Region(knownMode(), constraints()));
+      return;
+    }
+    List<Constraint> everywhere =
+        start.is("{") ? constraints() : ConstraintParser.upToBrace(tokens, names.states());
+    tokens.budget().spend(start, (1L + everywhere.size()) * modes.size());
+    modes.keySet().forEach(mode -> unsafe.add(new Region(mode, everywhere)));
   }
 
   private void mode() {
@@ -114,44 +140,15 @@ final class FlowStarReader {
     if (modes.containsKey(name.text())) {
       throw name.error("the mode " + name + " is declared twice");
     }
+    if (modes.size() == Declarations.MAX_MODES) {
+      throw name.error("more than " + Declarations.MAX_MODES + " modes");
+    }
+    settings.readLocal();
     tokens.expect("{");
-    refuseAdditions();
-    List<Expr> flow = flow();
+    List<Expr> flow = odes.read(false);
     List<Constraint> invariant = tokens.accept("inv") ? constraints() : List.of();
-    refuseAdditions();
     tokens.expect("}");
     modes.put(name.text(), new Mode(name.text(), flow, invariant));
-  }
-
-  /** Reads an ODE. As in Flow*, a variable without an equation is constant. */
-  private List<Expr> flow() {
-    odeHeader();
-    Map<String, Expr> equations = equations();
-    List<Expr> flow = new ArrayList<>();
-    for (String variable : names.variables()) {
-      flow.add(equations.getOrDefault(variable, Expr.constant(0)));
-    }
-    return flow;
-  }
-
-  /** The header only picks one of Flow*'s solvers, and {@code { N }} is the size of its queue. */
-  private void odeHeader() {
-    Token kind = tokens.peek();
-    if (ODE_KINDS.contains(kind.text())) {
-      tokens.next();
-    } else if (!kind.is("ode")) {
-      throw tokens.expected("an ODE, such as 'nonpoly ode { ... }',");
-    }
-    tokens.expect("ode");
-    if (kind.is("poly") && tokens.peek().kind() == Kind.NUMBER) {
-      tokens.next();
-    }
-    if (kind.is("ltv") && tokens.peek(1).kind() == Kind.NAME && !tokens.peek(2).is("'")) {
-      throw kind.error("the input list of 'ltv ode' is not supported: use an 'input' block");
-    }
-    if (tokens.at("{") && tokens.peek(1).kind() == Kind.NUMBER && tokens.peek(2).is("}")) {
-      FlowStarSettings.skipBlock(tokens);
-    }
   }
 
   private void jump() {
@@ -160,9 +157,9 @@ final class FlowStarReader {
       throw tokens.expected("'->'");
     }
     String to = knownMode();
-    refuseAdditions();
     List<Constraint> guard = keyword("guard") ? constraints() : List.of();
     Map<String, Expr> reset = keyword("reset") ? equations() : Map.of();
+    marks();
     if (tokens.peek(1).is("aggregation") && (tokens.at("interval") || tokens.at("parallelotope"))) {
       tokens.next();
       tokens.next();
@@ -170,15 +167,23 @@ final class FlowStarReader {
         FlowStarSettings.skipBlock(tokens);
       }
     }
-    refuseAdditions();
+    marks();
     jumps.add(new Jump(from, to, guard, Declarations.changes(reset)));
   }
 
   private void initialRegion(String mode) {
     Token opening = tokens.peek();
+    tokens.budget().spend(opening, 2L * names.variables().size());
+    List<Constraint> all = new ArrayList<>(odes.initialValues());
     if (tokens.peek(1).is("tm") && tokens.peek(2).is("var")) {
-      throw tokens.peek(1).error("an initial set given as a Taylor model is not supported");
+      all.addAll(new TaylorModelSet(tokens, names).read(relaxations));
+    } else {
+      all.addAll(initialConstraints(opening));
     }
+    initial.add(names.initial(mode, all));
+  }
+
+  private List<Constraint> initialConstraints(Token opening) {
     List<Constraint> constraints = constraints();
     // Flow* would keep the last range, where a conjunction keeps their intersection.
     Set<String> ranged = new HashSet<>();
@@ -188,21 +193,50 @@ final class FlowStarReader {
         throw opening.error("this initial set gives two ranges for '" + v + "'");
       }
     }
-    initial.add(names.initial(mode, constraints));
+    return constraints;
   }
 
-  private void refuseAdditions() {
-    Token word = tokens.peek();
-    if ((word.is("urgent") || word.is("label")) && !modes.containsKey(word.text())) {
-      throw word.error("HyPro's " + word + " is not supported");
+  /**
+   * Reads HyPro's marks on a jump. A label only matters between automata, and a file has one. Every
+   * run that takes an urgent jump at once is also a run if the jump is merely permitted.
+   */
+  private void marks() {
+    while (!tokens.peek(1).is("->") && !tokens.peek(1).is("-")) {
+      Token word = tokens.peek();
+      if (tokens.accept("urgent")) {
+        relaxations.add(Relaxations.URGENT, word);
+      } else if (tokens.accept("label")) {
+        FlowStarSettings.skipBlock(tokens);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Refuses the powers that Flow* groups against the custom: (−2)² and (x²)³. */
+  private void refuseDoubtfulPowers() {
+    for (int i = 0; tokens.peek(i).kind() != Kind.END; i++) {
+      if (!tokens.peek(i).is("^") || tokens.peek(i - 1).kind() != Kind.NUMBER) {
+        continue;
+      }
+      Token sign = tokens.peek(i - 2);
+      Token before = tokens.peek(i - 3);
+      boolean unary = before.kind() == Kind.SYMBOL && !before.is(")") && !before.is("]");
+      if (sign.is("^")) {
+        throw sign.error("Flow* reads a^b^c as (a^b)^c, others as a^(b^c): add parentheses");
+      } else if (sign.is("-")
+          && unary
+          && tokens.peek(i - 1).adjoins(sign)
+          && !tokens.peek(i + 1).text().matches("[0-9]*[13579]")) {
+        throw sign.error("Flow* reads -2^2 as (-2)^2, others as -(2^2): add parentheses");
+      }
     }
   }
 
   /** Takes a word that opens a block. Elsewhere the same word could be the name of a mode. */
   private boolean keyword(String word) {
-    boolean found = tokens.peek(1).is("{") && tokens.accept(word);
-    refuseAdditions();
-    return found;
+    marks();
+    return tokens.peek(1).is("{") && tokens.accept(word);
   }
 
   private String knownMode() {

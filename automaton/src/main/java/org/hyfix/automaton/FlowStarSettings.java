@@ -3,6 +3,7 @@ package org.hyfix.automaton;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.core.syntax.internal.Token;
 import org.hyfix.core.syntax.internal.Tokens;
@@ -12,6 +13,9 @@ import org.hyfix.core.syntax.internal.Tokens;
  * meaning. The others are parsed and dropped, so that a misspelt setting is still noticed.
  */
 final class FlowStarSettings {
+  private static final Set<String> LOCAL_STARTS =
+      Set.of("fixed", "adaptive", "remainder", "QR", "identity", "cutoff", "}");
+
   private final Tokens tokens;
   private final Declarations names;
   private Optional<BigFraction> horizon = Optional.empty();
@@ -35,6 +39,19 @@ final class FlowStarSettings {
     tokens.expect("{");
     while (!tokens.accept("}")) {
       setting(tokens.name("a setting or '}'"));
+    }
+  }
+
+  /** Passes over the numerical settings of one mode, if they stand before its body. */
+  void readLocal() {
+    if (tokens.at("{") && LOCAL_STARTS.contains(tokens.peek(1).text())) {
+      tokens.next();
+      while (!tokens.accept("}")) {
+        if (tokens.at("time") || tokens.at("max")) {
+          throw tokens.peek().error("a mode cannot have its own 'time' or 'max jumps'");
+        }
+        setting(tokens.name("a setting or '}'"));
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.hyfix.automaton;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,13 +50,23 @@ public final class HybridAutomaton implements Serializable {
   private final List<Region> initial;
   private final Map<String, List<Expr>> explicitFlows;
   private final boolean isFinite;
+  private final List<String> relaxations;
 
   /** A deserialized automaton has lost its chains, and keeps the parts that enclose them. */
   private final transient @Nullable Presentation presentation;
 
-  HybridAutomaton(
-      Declarations names, Map<String, Mode> modes, List<Jump> jumps, List<Region> initial) {
-    this(names.variables(), names.inputs(), modes, jumps, initial, Map.of(), null);
+  /** Copies an automaton, and notes in what ways it has more runs than its model file. */
+  HybridAutomaton(HybridAutomaton parts, Collection<String> relaxations) {
+    this.variables = parts.variables;
+    this.inputs = parts.inputs;
+    this.modes = parts.modes;
+    this.jumps = parts.jumps;
+    this.outgoing.putAll(parts.outgoing);
+    this.initial = parts.initial;
+    this.explicitFlows = parts.explicitFlows;
+    this.presentation = parts.presentation;
+    this.relaxations = List.copyOf(relaxations);
+    this.isFinite = parts.isFinite && relaxations.isEmpty();
   }
 
   HybridAutomaton(
@@ -69,6 +80,7 @@ public final class HybridAutomaton implements Serializable {
     this.explicitFlows = explicitFlows;
     this.presentation = presentation;
     this.isFinite = presentation == null;
+    this.relaxations = List.of();
     this.variables = List.copyOf(variables);
     this.inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
     this.modes = new LinkedHashMap<>(modes);
@@ -166,11 +178,20 @@ public final class HybridAutomaton implements Serializable {
   }
 
   /**
-   * Tells whether no reset and no initial set is the supremum of a chain. If one is, then the jumps
-   * and the initial regions are those of a deep member of the presentation.
+   * Tells whether the modes, jumps and initial regions have exactly the runs that were meant. They
+   * have more if there are {@linkplain #relaxations relaxations}, or if a reset or an initial set
+   * is the supremum of a chain, for which a deep member of the presentation stands.
    */
   public boolean isFinite() {
     return isFinite;
+  }
+
+  /**
+   * Returns, in words, each way in which this automaton allows more runs than the file that it was
+   * read from. Its enclosures and proofs of safety hold for the file, but its runs may not.
+   */
+  public List<String> relaxations() {
+    return relaxations;
   }
 
   /**
@@ -219,6 +240,7 @@ public final class HybridAutomaton implements Serializable {
     for (Region region : initial) {
       lines.add("start in " + region.mode() + clause(" with ", region.constraints()));
     }
+    relaxations.forEach(relaxation -> lines.add("relaxed: " + relaxation));
     return lines.toString();
   }
 

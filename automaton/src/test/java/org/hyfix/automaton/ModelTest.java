@@ -87,6 +87,13 @@ class ModelTest {
           unsafe      | unsafe set
           x' = v      | x′ = v;
           -g          | −g
+          -g          | –g
+          guard       | label { bounce } guard
+          x, v        | x discrete var v
+          x >= 0      | true x >= 0
+          nonpoly ode | fixed steps 0.1 QR precondition } { nonpoly ode
+          fall { x >= 11 } | x >= 11
+          fall { x >= 11 } | { x >= 11 }
           """)
   void adviceAndSpellingDoNotChangeTheModel(String original, String variant) throws IOException {
     assertThat(BALL).contains(original);
@@ -129,17 +136,16 @@ class ModelTest {
           x' = v      | x' = vv              | 9:26: unknown variable 'vv' (declared: x, v, wind)
           x' = v      | g' = v               | 9:21: unknown variable 'g'
           x' = v      | v' = v               | 9:29: a second equation for 'v'
-          x' = v      | x' in [0, 1]         | 9:24: HyPro's x' in [a, b] is not supported
-          nonpoly ode | ltv ode { u }        | 9:7: the input list of 'ltv ode' is not supported
+          nonpoly ode | ltv ode { u }        | 9:7: an input list is not supported in a mode
           x >= 0      | x >= wind            | 10:18: the input 'wind' can be used only in a flow
           x >= 0      | x >= 0,5             | 10:19: expected a constraint or '}' but found ',' (write a decimal point
           x >= 0      | x <= v -v <= 3       | 10:20: this '-' may subtract or start a new
           x >= 0      | x <= 1 - v ~ -v <= 3 | 10:20: this '-' may subtract or start a new
           x >= 0      | 0 <= x ~ -v <= 3     | 11:2: this '-' may subtract or start a new
           x >= 0      | x <= 1 + v -v <= 3   | 10:24: this '-' may subtract or start a new
-          guard       | urgent guard         | 14:18: HyPro's 'urgent' is not supported
-          *v }        | *v } label { a }     | 14:72: HyPro's 'label' is not supported
-          par         | discrete var n par   | 4:3: HyPro's 'discrete var' is not supported
+          x' = v      | x' = -2^2            | 9:26: Flow* reads -2^2 as (-2)^2
+          x' = v      | x' = v^2^3           | 9:27: Flow* reads a^b^c as (a^b)^c
+          nonpoly ode { x' = v | ltv ode { x' = t | 9:7: the implicit time of 'ltv ode'
           -> fall     | -> rest              | 14:13: unknown mode 'rest' (declared: fall)
           time        | tme                  | 6:13: unknown setting 'tme'
           2.5         | -1                   | 6:13: the time horizon is negative
@@ -149,9 +155,7 @@ class ModelTest {
           g = 9.81    | g = x                | 4:13: expected a constant
           [10, 10.2]  | [10.2, 10]           | 16:22: the interval [10.2, 10] is empty
           [10, 10.2]  | [0, 1] x in [2, 3]   | 16:15: this initial set gives two ranges for 'x'
-          x in        | tm var a x in        | 16:17: an initial set given as a Taylor model
           unsafe      | unsave               | 18:1: expected the end of the text but found 'unsave'
-          hybrid      | <?xml                | 2:1: XML, such as a SpaceEx model, is not supported
           """)
   void errorsNameThePlaceAndTheCause(String original, String fault, String message) {
     assertThatExceptionOfType(ModelException.class)

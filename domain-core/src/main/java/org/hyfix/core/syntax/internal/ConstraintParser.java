@@ -37,16 +37,34 @@ public final class ConstraintParser {
 
   /** Reads constraints between braces, where a blank is enough to separate two of them. */
   public static List<Constraint> block(Tokens tokens, Scope scope) {
-    ConstraintParser parser = new ConstraintParser(tokens, scope, true);
     tokens.expect("{");
-    while (!tokens.accept("}")) {
+    List<Constraint> constraints = upToBrace(tokens, scope);
+    tokens.expect("}");
+    return constraints;
+  }
+
+  /** Reads such constraints up to a brace, or up to the name before an opening one. */
+  public static List<Constraint> upToBrace(Tokens tokens, Scope scope) {
+    ConstraintParser parser = new ConstraintParser(tokens, scope, true);
+    while (!tokens.at("}") && !tokens.at("{") && !tokens.peek(1).is("{")) {
       if (tokens.at(",") || tokens.atEnd()) {
         throw tokens.expected("a constraint or '}'");
       }
-      parser.constraint();
+      if (tokens.accept("false")) {
+        parser.constraints.add(Constraint.atLeast(Expr.constant(0), Expr.constant(1)));
+      } else if (!tokens.accept("true")) {
+        parser.constraint();
+      }
       parser.separator();
     }
     return List.copyOf(parser.constraints);
+  }
+
+  /** Reads one comparison, or one chain of them. */
+  public static List<Constraint> chain(Tokens tokens, Scope scope) {
+    ConstraintParser parser = new ConstraintParser(tokens, scope, false);
+    parser.constraint();
+    return parser.constraints;
   }
 
   private boolean separator() {

@@ -20,9 +20,6 @@ import org.hyfix.core.syntax.internal.Token.Kind;
  * </pre>
  */
 public final class ExpressionParser {
-  /** Bounds the height of the tree, and so the stack of everything that walks it. */
-  private static final int MAX_DEPTH = 200;
-
   private static final int MAX_DIGITS = 10_000;
   private static final int MAX_POWER = 10_000;
 
@@ -90,7 +87,24 @@ public final class ExpressionParser {
       }
       terms.add(tokens.next().is("-") ? product().negate() : product());
     }
+    BigFraction constant = BigFraction.ZERO;
+    for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
+      Expr term = terms.get(i);
+      Expr last = term instanceof Expr.Sum sum ? sum.terms().get(sum.terms().size() - 1) : term;
+      if (last instanceof Expr.Constant c) {
+        constant = constant.add(c.value());
+        tokens.budget().spend(tokens.peek(-1), constant);
+      }
+    }
     return terms;
+  }
+
+  /** Counts the constant factor of an expression that was just read. */
+  private Expr counted(Expr expr) {
+    if ((expr instanceof Expr.Product p ? p.left() : expr) instanceof Expr.Constant factor) {
+      tokens.budget().spend(tokens.peek(-1), factor.value());
+    }
+    return expr;
   }
 
   private Expr product() {
@@ -100,7 +114,8 @@ public final class ExpressionParser {
       Token operator = tokens.next();
       descend();
       Expr factor = signed();
-      product = product.multiply(operator.is("*") ? factor : wholePower(operator, factor, -1));
+      product =
+          counted(product.multiply(operator.is("*") ? factor : wholePower(operator, factor, -1)));
     }
     depth = outer;
     return product;
@@ -116,13 +131,13 @@ public final class ExpressionParser {
       result = tokens.at("^") ? power(tokens.next(), base, signed()) : base;
     }
     depth--;
-    return result;
+    return counted(result);
   }
 
   private void descend() {
     depth++;
-    if (depth > MAX_DEPTH) {
-      throw tokens.peek().error("the expression is nested more than " + MAX_DEPTH + " deep");
+    if (depth > Budget.MAX_DEPTH) {
+      throw Budget.tooDeep(tokens.peek());
     }
   }
 
@@ -168,7 +183,11 @@ public final class ExpressionParser {
             "unknown function " + name + ", not among " + List.of(Elementary.values()));
       }
     }
-    return scope.resolve(name);
+    Expr meaning = scope.resolve(name);
+    if (!(meaning instanceof Expr.Variable)) {
+      tokens.budget().spend(name, meaning, depth);
+    }
+    return meaning;
   }
 
   /** Writes x^(n/2) as √x^n, which is defined at 0 too, and other powers as exp(y·log x). */

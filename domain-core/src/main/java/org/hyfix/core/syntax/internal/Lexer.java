@@ -1,29 +1,42 @@
 package org.hyfix.core.syntax.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hyfix.core.syntax.internal.Token.Kind;
 
 /** Splits a text into tokens. A comment runs from # to the end of its line. */
 final class Lexer {
   private static final List<String> PAIRS = List.of("<=", ">=", "==", "!=", ":=", "->", "&&", "||");
 
+  private static final int MAX_TOKENS = 1_500_000;
+
+  /** What MS-DOS editors put at the end of a file. */
+  private static final char END_OF_FILE = 0x1A;
+
+  private final Map<String, String> spellings = new HashMap<>();
   private final String text;
   private int position;
-  private int line = 1;
+  private int line;
   private int lineStart;
 
-  private Lexer(String text) {
+  private Lexer(String text, int line, int column) {
     this.text = text;
+    this.line = line;
+    this.lineStart = 1 - column;
   }
 
   /** Returns the tokens, of which the last is the end of the text. */
-  static List<Token> split(String text) {
-    Lexer lexer = new Lexer(text);
+  static List<Token> split(String text, int line, int column) {
+    Lexer lexer = new Lexer(text, line, column);
     List<Token> tokens = new ArrayList<>();
     Token token;
     do {
       token = lexer.next();
+      if (tokens.size() > MAX_TOKENS) {
+        throw token.error("the text has more than " + MAX_TOKENS + " words and symbols");
+      }
       tokens.add(token);
     } while (token.kind() != Kind.END);
     return tokens;
@@ -33,7 +46,8 @@ final class Lexer {
     skipBlanks();
     int start = position;
     Kind kind = scan();
-    return new Token(kind, plain(text.substring(start, position)), line, start - lineStart + 1);
+    String spelling = spellings.computeIfAbsent(text.substring(start, position), Lexer::plain);
+    return new Token(kind, spelling, line, start - lineStart + 1);
   }
 
   private void skipBlanks() {
@@ -46,7 +60,7 @@ final class Lexer {
         lineStart = position + 1;
       } else if (c == '#') {
         comment = true;
-      } else if (!comment && !Character.isWhitespace(c) && !Character.isSpaceChar(c)) {
+      } else if (!comment && !isBlank(c)) {
         return;
       }
     }
@@ -60,7 +74,7 @@ final class Lexer {
       return number();
     }
     if (isNamePart(at(0))) {
-      while (isNamePart(at(0))) {
+      while (isNamePart(at(0)) || (at(0) == '.' && isNamePart(at(1)))) {
         position++;
       }
       return Kind.NAME;
@@ -101,13 +115,22 @@ final class Lexer {
   /** Spells the symbols of typeset mathematics as a keyboard does. */
   private static String plain(String token) {
     return switch (token) {
-      case "′", "’" -> "'";
+      case "′", "’", "‘", "´" -> "'";
+      case "–" -> "-";
+      case "–>", "→" -> "->";
       case "≤" -> "<=";
       case "≥" -> ">=";
       case "∈" -> "in";
       case "·", "×" -> "*";
       default -> token.replace('−', '-');
     };
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT
+        || c == END_OF_FILE;
   }
 
   private static boolean isDigit(char c) {

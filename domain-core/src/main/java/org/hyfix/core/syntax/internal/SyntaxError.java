@@ -8,7 +8,8 @@ public final class SyntaxError extends IllegalArgumentException {
   private final int column;
   private final String reason;
 
-  SyntaxError(int line, int column, String reason) {
+  /** Places a fault. */
+  public SyntaxError(int line, int column, String reason) {
     super(line + ":" + column + ": " + reason);
     this.line = line;
     this.column = column;

@@ -7,11 +7,24 @@ import org.hyfix.core.syntax.internal.Token.Kind;
 /** A cursor over the tokens of a text. It stops at the end, and stays there. */
 public final class Tokens {
   private final List<Token> tokens;
+  private final Budget budget;
   private int position;
 
   /** Starts at the first token of a text. */
   public Tokens(String text) {
-    tokens = Lexer.split(text);
+    this(text, 1, 1, new Budget());
+  }
+
+  /** Starts at the first token of a part of a file, which begins at the given place. */
+  public Tokens(String text, int line, int column, Budget budget) {
+    this.tokens = Lexer.split(text, line, column);
+    this.budget = budget;
+    budget.spend(peek(), tokens.size());
+  }
+
+  /** Returns what the model that these tokens belong to may still grow by. */
+  public Budget budget() {
+    return budget;
   }
 
   /**
