@@ -95,9 +95,9 @@ final class Cell {
     return tube;
   }
 
-  /** Tells whether a run may be alive. */
-  boolean isAlive() {
-    return liveBox != null && (Boxes.contains(liveBox, stepBox) || mayMeet(invariant));
+  /** Tells whether the box alone shows that no run is alive. */
+  boolean isOutside() {
+    return liveBox == null;
   }
 
   /** Tells whether a state may meet a condition that includes the invariant. */
@@ -121,7 +121,8 @@ final class Cell {
 
   /** Tells whether a run may reach a face of the invariant. */
   boolean mayReach(Level face) {
-    return face.mayBeReachedBy(face.surface().value(stepBox))
+    return liveBox != null
+        && face.mayBeReachedBy(face.surface().value(stepBox))
         && tube().range(face.surface().value(tube()), 0).filter(face::mayBeReachedBy).isPresent();
   }
 

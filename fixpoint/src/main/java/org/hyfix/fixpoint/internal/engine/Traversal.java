@@ -208,14 +208,14 @@ final class Traversal {
   }
 
   private boolean visit(Cell cell, int depth) throws Retry {
-    if (!cell.isAlive()) {
-      return false;
-    }
     List<Level> faces = new ArrayList<>();
     for (Level face : invariant.levels()) {
       if ((goal == null || !face.coincidesWith(goal)) && cell.mayReach(face)) {
         faces.add(face);
       }
+    }
+    if (cell.isOutside() || (!faces.isEmpty() && !cell.mayMeet(invariant))) {
+      return false;
     }
     if (depth < MAX_DEPTH && halvings < HALVINGS_PER_STEP && isTooLong(cell, faces, depth)) {
       halvings++;
@@ -228,8 +228,10 @@ final class Traversal {
   /** Deals with a cell that is short enough, and tells whether to go on with the next. */
   private boolean examine(Cell cell, List<Level> faces) throws Retry {
     for (Watch watch : watches) {
-      watch.pass(cell);
-      isQuiet &= !cell.mayMeet(watch.edge.guard());
+      if (!waitsForGoal(watch)) {
+        watch.pass(cell);
+        isQuiet &= !cell.mayMeet(watch.edge.guard());
+      }
     }
     if (goal == null && finishes(cell, faces)) {
       return false;

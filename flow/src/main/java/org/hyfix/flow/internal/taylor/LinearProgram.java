@@ -1,7 +1,6 @@
 package org.hyfix.flow.internal.taylor;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -92,7 +91,9 @@ final class LinearProgram {
   /** Returns the last trial point: the parameters, then the noise symbols. */
   double[] point() {
     double[] point = new double[bounded];
-    Arrays.setAll(point, j -> Math.max(-1, Math.min(1, values[j])));
+    for (int j = 0; j < bounded; j++) {
+      point[j] = values[j] < -1 ? -1 : values[j] > 1 ? 1 : values[j];
+    }
     return point;
   }
 

@@ -188,7 +188,13 @@ public final class TaylorSet implements Serializable {
   public int columnBudget(int wanted) {
     int n = rows.length;
     int affordable = Math.min(MAX_COLUMNS, MAX_COLUMN_WORK / n / n);
-    return Math.max(4 * n, Math.min(affordable, Math.max(wanted, symbols() + 3 * n)));
+    int inherited = 0;
+    for (TaylorModel row : rows) {
+      // Noise that is more than numerical error keeps its shape.
+      boolean matters = row.remainder() > row.spread() / 16 + 1e-6 * Math.abs(row.centre()) + 1e-9;
+      inherited = matters ? symbols() + 3 * n : inherited;
+    }
+    return Math.max(4 * n, Math.min(affordable, Math.max(wanted, inherited)));
   }
 
   /** Returns the Minkowski sum with a set that is all noise, of symbols of its own. */
@@ -278,9 +284,12 @@ public final class TaylorSet implements Serializable {
 
   /** Tells whether so many subdivisions prove that no point meets the constraints. */
   public boolean isProvedEmpty(int budget) {
+    boolean holdsAtCentre = true;
+    for (TaylorModel constraint : constraints) {
+      holdsAtCentre &= constraint.centre() <= constraint.error;
+    }
     TaylorModel zero = TaylorModel.constant(parameters(), Interval.ZERO);
-    return constraints.length > 0
-        && Minimum.of(zero, constraints, budget) == Double.POSITIVE_INFINITY;
+    return !holdsAtCentre && Minimum.of(zero, constraints, budget) == Double.POSITIVE_INFINITY;
   }
 
   /**
