@@ -52,8 +52,9 @@ final class Arguments {
             .required(true)
             .type(String.class)
             .paramLabel("MODEL")
-            .description("A model file in the language of Flow*.")
+            .description("A model file: Flow* text or SpaceEx XML.")
             .build());
+    spec.addOption(option("--config", "FILE", "The SpaceEx configuration (default: the .cfg)."));
     spec.addOption(option("--time", "T", "The time horizon (default: the model's)."));
     spec.addOption(option("--timeout", "S", "Stop after S seconds, with a partial result."));
     spec.addOption(option("--threads", "N", "The number of threads (default: all cores)."));
@@ -82,7 +83,10 @@ final class Arguments {
 
   /** Reads the model, with the horizon of {@code --time} if that was given. */
   Model readModel() {
-    Model model = Model.read(Path.of(parsed.matchedPositionalValue(0, "")));
+    Path file = Path.of(parsed.matchedPositionalValue(0, ""));
+    Optional<Path> configuration = value("--config").map(Path::of);
+    Model model =
+        configuration.isPresent() ? Model.read(file, configuration.get()) : Model.read(file);
     return new Model(model.automaton(), time.or(model::horizon), model.maxJumps(), model.unsafe());
   }
 

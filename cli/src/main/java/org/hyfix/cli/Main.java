@@ -5,7 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -65,13 +65,22 @@ public final class Main {
     if (problem instanceof UnmatchedArgumentException unmatched
         && !unmatched.isUnknownOption()
         && !unmatched.getSuggestions().isEmpty()) {
-      int typed = unmatched.getUnmatched().get(0).length();
-      List<String> names = new ArrayList<>(unmatched.getSuggestions());
-      names.sort(Comparator.comparingInt(name -> Math.abs(name.length() - typed)));
-      err.println("Did you mean: hyfix " + String.join(" or hyfix ", names) + "?");
+      String typed = unmatched.getUnmatched().get(0);
+      String closest =
+          Collections.min(
+              unmatched.getSuggestions(), Comparator.comparingLong(name -> unshared(name, typed)));
+      err.println("Did you mean: hyfix " + closest + "?");
     } else {
       UnmatchedArgumentException.printSuggestions(problem, err);
     }
+  }
+
+  /** Counts the letters that only one of two words has. */
+  private static long unshared(String first, String second) {
+    return (first + second)
+        .chars()
+        .filter(c -> first.indexOf(c) < 0 || second.indexOf(c) < 0)
+        .count();
   }
 
   private static Outcome dispatch(String[] args, PrintWriter out, PrintWriter err)
