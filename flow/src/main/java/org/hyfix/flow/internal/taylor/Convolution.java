@@ -2,6 +2,7 @@ package org.hyfix.flow.internal.taylor;
 
 import static org.hyfix.flow.internal.taylor.Bounds.TINY;
 import static org.hyfix.flow.internal.taylor.Bounds.up;
+import static org.hyfix.flow.internal.taylor.Matrices.addScaled;
 
 import java.util.Arrays;
 
@@ -149,12 +150,6 @@ final class Convolution {
     if (gatheredEnd > 0) {
       scatter(target.coefficients, index, 1, gathered, start[degree], gatheredEnd);
       Arrays.fill(gathered, start[degree], gatheredEnd, 0);
-    }
-  }
-
-  private static void addScaled(double[] target, double factor, double[] source, int from, int to) {
-    for (int j = from; j < to; j++) {
-      target[j] += factor * source[j];
     }
   }
 

@@ -19,7 +19,12 @@ public final class Matrices {
 
   /** Adds weight·source to a row that is no shorter. */
   public static void addScaled(double[] target, double weight, double[] source) {
-    for (int j = 0; j < source.length; j++) {
+    addScaled(target, weight, source, 0, source.length);
+  }
+
+  /** The inner loop of the kernels, in a form that compiles to vector instructions. */
+  static void addScaled(double[] target, double weight, double[] source, int from, int to) {
+    for (int j = from; j < to; j++) {
       target[j] += weight * source[j];
     }
   }

@@ -98,12 +98,8 @@ final class Polynomial implements Serializable {
   double add(double weight, Polynomial other, int maxDegree) {
     int top = Math.min(other.degree, maxDegree);
     reserve(top);
-    double[] target = coefficients;
-    double[] source = other.coefficients;
     int size = basis.size(top);
-    for (int i = 0; i < size; i++) {
-      target[i] += weight * source[i];
-    }
+    Matrices.addScaled(coefficients, weight, other.coefficients, 0, size);
     work += size;
     return top == other.degree ? 0 : up(Math.abs(weight) * other.tail(top + 1));
   }
