@@ -129,14 +129,27 @@ public final class Tape {
     return results;
   }
 
-  /** Encloses each node on a box. */
+  /**
+   * Encloses each node on a box. A node that may be undefined there makes all that use it ⊥, even
+   * an arc tangent or a square. So an expression with any bound is continuous on the box.
+   */
   public Interval[] evaluateNodes(Interval[] box) {
     Interval[] values = new Interval[nodes.size()];
     System.arraycopy(box, 0, values, 0, variables);
+    boolean[] undefined = new boolean[values.length];
     for (int i = variables; i < values.length; i++) {
-      values[i] = value(nodes.get(i), values);
+      Node node = nodes.get(i);
+      for (int argument : node.arguments) {
+        undefined[i] |= undefined[argument];
+      }
+      values[i] = undefined[i] ? Interval.BOTTOM : value(node, values);
+      undefined[i] |= isFunction(node) && values[i].equals(Interval.BOTTOM);
     }
     return values;
+  }
+
+  private static boolean isFunction(Node node) {
+    return node.kind == Kind.RECIPROCAL || node.kind == Kind.CALL;
   }
 
   private static Interval value(Node node, Interval[] values) {

@@ -70,7 +70,7 @@ public final class Surface {
     return set.evaluate(valueTape)[0];
   }
 
-  /** Encloses φ′ on a box, for all inputs. */
+  /** Encloses φ′ on a box, for all inputs. It is ⊥ if a pole of φ may lie in the box. */
   public Interval rate(Interval[] box) {
     return rateTape.evaluate(box)[0];
   }

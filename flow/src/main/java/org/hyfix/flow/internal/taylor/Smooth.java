@@ -52,7 +52,9 @@ enum Smooth {
    */
   TaylorModel apply(TaylorModel x, int maxDegree, double tolerance) {
     Interval range = x.range();
-    TaylorModel plain = TaylorModel.constant(x.parameters(), value(range));
+    // An unbounded argument may be an undefined one, which a bounded function must not hide.
+    TaylorModel plain =
+        TaylorModel.constant(x.parameters(), range.isBounded() ? value(range) : Interval.BOTTOM);
     if (x.spread() == 0 && x.noise.length == 0) {
       return plain;
     }
