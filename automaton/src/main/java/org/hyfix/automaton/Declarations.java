@@ -62,7 +62,7 @@ final class Declarations {
     parameters.put(name, constants(tokens).sum());
   }
 
-  /** Reads {@code x' = e} or {@code x' := e} into a map that has no value for x yet. */
+  /** Reads {@code x' = e} or {@code x' := e} into a map that has no other value for x yet. */
   void readEquation(Tokens tokens, Map<String, Expr> equations) {
     readEquation(tokens, equations, in -> ExpressionParser.withRanges(in, this::resolve).sum());
   }
@@ -97,7 +97,8 @@ final class Declarations {
       tokens.expect("=");
     }
     Expr value = side.apply(tokens);
-    if (equations.put(name.text(), value) != null) {
+    Expr earlier = equations.put(name.text(), value);
+    if (earlier != null && !earlier.equals(value)) {
       throw name.error("a second equation for " + name);
     }
   }

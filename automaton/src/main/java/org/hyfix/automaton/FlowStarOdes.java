@@ -1,6 +1,7 @@
 package org.hyfix.automaton;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,11 @@ final class FlowStarOdes {
   private final Declarations names;
   private final List<Constraint> initialValues = new ArrayList<>();
 
+  /** The header of each ODE in which t is the time since its mode was entered, by mode. */
+  private final Map<String, Token> timed = new HashMap<>();
+
+  private boolean addedTime;
+
   FlowStarOdes(Tokens tokens, Declarations names) {
     this.tokens = tokens;
     this.names = names;
@@ -38,18 +44,20 @@ final class FlowStarOdes {
   /**
    * Reads an ODE. As in Flow*, a variable without an equation is constant.
    *
-   * @param continuous whether it is the only one, and so may add variables
+   * @param continuous whether it is the only one, and so may declare parameters and inputs
    */
-  List<Expr> read(boolean continuous) {
+  List<Expr> read(String mode, boolean continuous) {
     Token kind = header(continuous);
     Map<String, Expr> equations = new LinkedHashMap<>();
-    boolean timed = kind.is("ltv") && mentionsTime();
-    if (timed && !names.isDeclared(TIME) && continuous) {
-      names.addVariable(TIME);
-      equations.put(TIME, ONE);
-    } else if (timed && !names.isDeclared(TIME)) {
-      throw kind.error(
-          "the implicit time of 'ltv ode' is not supported in a mode: declare a clock");
+    if (kind.is("ltv") && mentionsTime()) {
+      timed.put(mode, kind);
+      if (!names.isDeclared(TIME)) {
+        names.addVariable(TIME);
+        addedTime = true;
+      }
+      if (addedTime) {
+        equations.put(TIME, ONE);
+      }
     }
     tokens.expect("{");
     boolean nested = continuous && parameters();
@@ -63,7 +71,7 @@ final class FlowStarOdes {
     if (nested) {
       tokens.expect("}");
     }
-    if (timed && !ONE.equals(equations.get(TIME))) {
+    if (timed.containsKey(mode) && !ONE.equals(equations.get(TIME))) {
       throw kind.error("in 'ltv ode', t is the time: give it t' = 1, or rename it");
     }
     List<Expr> flow = new ArrayList<>();
@@ -72,6 +80,42 @@ final class FlowStarOdes {
     }
     tokens.budget().spend(kind, flow.size());
     return flow;
+  }
+
+  /** Gives a rate to the time in a mode that was read before an ODE added it. */
+  Mode complete(Mode mode) {
+    if (mode.flow().size() == names.variables().size()) {
+      return mode;
+    }
+    List<Expr> flow = new ArrayList<>(mode.flow());
+    flow.add(Declarations.ZERO);
+    return new Mode(mode.name(), flow, mode.invariant());
+  }
+
+  /** Returns the reset of a jump to a mode, which must restart the time if that mode uses it. */
+  Map<String, Expr> enter(String mode, Map<String, Expr> reset) {
+    Map<String, Expr> full = new LinkedHashMap<>(reset);
+    if (addedTime && timed.containsKey(mode)) {
+      full.putIfAbsent(TIME, Declarations.ZERO);
+    }
+    requireRestart(mode, Declarations.ZERO.equals(full.get(TIME)));
+    return full;
+  }
+
+  /** Returns an initial region, in which the time must be 0 if the mode uses it. */
+  Region enter(Region start) {
+    Constraint atZero = Constraint.equal(Expr.variable(TIME), Declarations.ZERO);
+    requireRestart(start.mode(), start.constraints().contains(atZero));
+    return start;
+  }
+
+  private void requireRestart(String mode, boolean restarts) {
+    Token kind = timed.get(mode);
+    if (kind != null && !restarts) {
+      throw kind.error(
+          "in 'ltv ode', t is the time since the mode was entered: let it start at 0 each time,"
+              + " or write 'nonpoly ode'");
+    }
   }
 
   /** The header only picks one of Flow*'s solvers, and {@code { N }} is the size of its queue. */
@@ -83,7 +127,7 @@ final class FlowStarOdes {
       throw tokens.expected("an ODE, such as 'nonpoly ode { ... }',");
     }
     tokens.expect("ode");
-    if (kind.is("poly") && tokens.peek().kind() == Token.Kind.NUMBER) {
+    if (tokens.peek().kind() == Token.Kind.NUMBER) {
       tokens.next();
     }
     if (tokens.peek(1).kind() == Token.Kind.NAME
@@ -133,14 +177,18 @@ final class FlowStarOdes {
     tokens.expect("}");
   }
 
+  /** In Flow*, t is the time within the parentheses of a coefficient, even if it is declared. */
   private boolean mentionsTime() {
+    boolean declared = names.isDeclared(TIME) && !addedTime;
     int depth = 0;
+    int parentheses = 0;
     for (int i = 0; i == 0 || (depth > 0 && tokens.peek(i).kind() != Token.Kind.END); i++) {
       Token token = tokens.peek(i);
-      if (token.is(TIME)) {
+      if (token.is(TIME) && (parentheses > 0 || !declared)) {
         return true;
       }
       depth += (token.is("{") ? 1 : 0) - (token.is("}") ? 1 : 0);
+      parentheses += (token.is("(") ? 1 : 0) - (token.is(")") ? 1 : 0);
     }
     return false;
   }

@@ -17,6 +17,8 @@ import org.hyfix.core.syntax.internal.Tokens;
 /** Reads the model language of Flow* 1.2 and 2.1, with HyPro's additions and named inputs. */
 final class FlowStarReader {
   private static final String ONLY_MODE = "main";
+  private static final String STOCHASTIC = "stochastic automata are not supported";
+  private static final Set<String> AGGREGATIONS = Set.of("interval", "parallelotope", "box");
 
   private final Tokens tokens;
   private final Declarations names = new Declarations();
@@ -52,6 +54,9 @@ final class FlowStarReader {
         unsafe.add(new Region(ONLY_MODE, constraints()));
       }
     }
+    refuseIf(
+        tokens.at("target") || tokens.at("check"),
+        "'target' and 'check path' are not supported: write 'unsafe { MODE { } }'");
     tokens.expectEnd();
     HybridAutomaton automaton =
         relaxations.mark(
@@ -97,7 +102,7 @@ final class FlowStarReader {
   }
 
   private void continuousSystem() {
-    modes.put(ONLY_MODE, new Mode(ONLY_MODE, odes.read(true), List.of()));
+    modes.put(ONLY_MODE, new Mode(ONLY_MODE, odes.read(ONLY_MODE, true), List.of()));
     tokens.expect("init");
     if (tokens.peek(1).is("{")) {
       eachInBlock(in -> initialRegion(ONLY_MODE));
@@ -109,6 +114,7 @@ final class FlowStarReader {
   private void hybridSystem() {
     tokens.expect("modes");
     eachInBlock(in -> mode());
+    modes.replaceAll((name, mode) -> odes.complete(mode));
     if (tokens.accept("jumps")) {
       eachInBlock(in -> jump());
     }
@@ -145,30 +151,66 @@ final class FlowStarReader {
     }
     settings.readLocal();
     tokens.expect("{");
-    List<Expr> flow = odes.read(false);
-    List<Constraint> invariant = tokens.accept("inv") ? constraints() : List.of();
+    List<Expr> flow = odes.read(name.text(), false);
+    List<Constraint> invariant = new ArrayList<>();
+    while (tokens.accept("inv")) {
+      invariant.addAll(constraints());
+    }
+    if (tokens.at("urgent")) {
+      relaxations.add("time may pass in an urgent mode", tokens.next());
+    }
+    refuseIf(tokens.at("probdist"), STOCHASTIC);
     tokens.expect("}");
     modes.put(name.text(), new Mode(name.text(), flow, invariant));
   }
 
   private void jump() {
     String from = knownMode();
+    refuseIf(tokens.at("-") && tokens.peek(1).is("-"), STOCHASTIC);
     if (!tokens.accept("->") && !(tokens.accept("-") && tokens.accept(">"))) {
       throw tokens.expected("'->'");
     }
     String to = knownMode();
-    List<Constraint> guard = keyword("guard") ? constraints() : List.of();
-    Map<String, Expr> reset = keyword("reset") ? equations() : Map.of();
-    marks();
-    if (tokens.peek(1).is("aggregation") && (tokens.at("interval") || tokens.at("parallelotope"))) {
-      tokens.next();
-      tokens.next();
+    List<Constraint> guard = List.of();
+    Map<String, Expr> reset = Map.of();
+    Set<String> seen = new HashSet<>();
+    // The word before an arrow is a mode, even if it is spelt like a clause.
+    while (!tokens.peek(1).is("->")
+        && !tokens.peek(1).is("-")
+        && tokens.peek().kind() == Kind.NAME) {
+      Token word = tokens.next();
+      if (!seen.add(word.text())) {
+        throw word.error("this jump has a second " + word);
+      } else if (word.is("guard")) {
+        guard = constraints();
+      } else if (word.is("reset")) {
+        reset = equations();
+      } else {
+        remark(word);
+      }
+    }
+    jumps.add(new Jump(from, to, guard, odes.enter(to, Declarations.changes(reset))));
+  }
+
+  /**
+   * Reads another clause of a jump. A label only matters between automata, and a file has one.
+   * Every run that takes an urgent jump at once is also a run if the jump is merely permitted.
+   */
+  private void remark(Token word) {
+    if (word.is("urgent")) {
+      relaxations.add(Relaxations.URGENT, word);
+    } else if (word.is("label")) {
+      FlowStarSettings.skipBlock(tokens);
+    } else if (AGGREGATIONS.contains(word.text())) {
+      tokens.expect("aggregation");
       if (tokens.at("{")) {
         FlowStarSettings.skipBlock(tokens);
       }
+    } else if (word.is("time")) {
+      throw word.error("a jump with a 'time' is not supported: use a clock and a guard");
+    } else {
+      throw word.error("expected 'guard', 'reset', an aggregation or a jump but found " + word);
     }
-    marks();
-    jumps.add(new Jump(from, to, guard, Declarations.changes(reset)));
   }
 
   private void initialRegion(String mode) {
@@ -180,13 +222,14 @@ final class FlowStarReader {
     } else {
       all.addAll(initialConstraints(opening));
     }
-    initial.add(names.initial(mode, all));
+    initial.add(odes.enter(names.initial(mode, all)));
   }
 
   private List<Constraint> initialConstraints(Token opening) {
     List<Constraint> constraints = constraints();
     // Flow* would keep the last range, where a conjunction keeps their intersection.
     Set<String> ranged = new HashSet<>();
+    odes.initialValues().forEach(implied -> ranged.addAll(implied.expr().variables()));
     for (Constraint constraint : constraints) {
       boolean twoSided = constraint.lower() != null && constraint.upper() != null;
       if (twoSided && constraint.expr() instanceof Expr.Variable v && !ranged.add(v.name())) {
@@ -196,24 +239,7 @@ final class FlowStarReader {
     return constraints;
   }
 
-  /**
-   * Reads HyPro's marks on a jump. A label only matters between automata, and a file has one. Every
-   * run that takes an urgent jump at once is also a run if the jump is merely permitted.
-   */
-  private void marks() {
-    while (!tokens.peek(1).is("->") && !tokens.peek(1).is("-")) {
-      Token word = tokens.peek();
-      if (tokens.accept("urgent")) {
-        relaxations.add(Relaxations.URGENT, word);
-      } else if (tokens.accept("label")) {
-        FlowStarSettings.skipBlock(tokens);
-      } else {
-        return;
-      }
-    }
-  }
-
-  /** Refuses the powers that Flow* groups against the custom: (−2)² and (x²)³. */
+  /** Flow* takes a sign as part of a number, so that −2² is 4 there. */
   private void refuseDoubtfulPowers() {
     for (int i = 0; tokens.peek(i).kind() != Kind.END; i++) {
       if (!tokens.peek(i).is("^") || tokens.peek(i - 1).kind() != Kind.NUMBER) {
@@ -222,9 +248,7 @@ final class FlowStarReader {
       Token sign = tokens.peek(i - 2);
       Token before = tokens.peek(i - 3);
       boolean unary = before.kind() == Kind.SYMBOL && !before.is(")") && !before.is("]");
-      if (sign.is("^")) {
-        throw sign.error("Flow* reads a^b^c as (a^b)^c, others as a^(b^c): add parentheses");
-      } else if (sign.is("-")
+      if (sign.is("-")
           && unary
           && tokens.peek(i - 1).adjoins(sign)
           && !tokens.peek(i + 1).text().matches("[0-9]*[13579]")) {
@@ -233,13 +257,14 @@ final class FlowStarReader {
     }
   }
 
-  /** Takes a word that opens a block. Elsewhere the same word could be the name of a mode. */
-  private boolean keyword(String word) {
-    marks();
-    return tokens.peek(1).is("{") && tokens.accept(word);
+  private void refuseIf(boolean unsupported, String reason) {
+    if (unsupported) {
+      throw tokens.peek().error(reason);
+    }
   }
 
   private String knownMode() {
+    refuseIf(tokens.peek().kind() == Kind.NUMBER && tokens.peek(1).is("->"), STOCHASTIC);
     Token name = tokens.name("the name of a mode");
     if (!modes.containsKey(name.text())) {
       throw name.error(Declarations.unknown("mode", name.text(), modes.keySet()));

@@ -44,8 +44,9 @@ final class FlowStarSettings {
 
   /** Passes over the numerical settings of one mode, if they stand before its body. */
   void readLocal() {
-    if (tokens.at("{") && LOCAL_STARTS.contains(tokens.peek(1).text())) {
-      tokens.next();
+    if (tokens.accept("setting")
+        || (tokens.at("{") && LOCAL_STARTS.contains(tokens.peek(1).text()))) {
+      tokens.expect("{");
       while (!tokens.accept("}")) {
         if (tokens.at("time") || tokens.at("max")) {
           throw tokens.peek().error("a mode cannot have its own 'time' or 'max jumps'");
@@ -131,9 +132,9 @@ final class FlowStarSettings {
     } else {
       oneOf("octagon", "interval");
     }
-    tokens.name("the variable of the first axis");
-    tokens.expect(",");
-    tokens.name("the variable of the second axis");
+    do {
+      tokens.name("the variable of an axis");
+    } while (tokens.accept(","));
   }
 
   /** A name such as {@code out/run-1.txt} is several tokens with no blank between them. */

@@ -28,23 +28,18 @@ final class SpaceExBounds {
   static Map<String, SpaceExBounds> ofPrimed(List<Atom> atoms) {
     Map<String, SpaceExBounds> solved = new LinkedHashMap<>();
     for (Atom atom : atoms) {
-      Constraint constraint = atom.constraint();
-      if (constraint.expr() instanceof Expr.Constant c && constraint.allows(c.value())) {
+      if (atom.isTrue()) {
         continue;
       }
-      List<String> primed =
-          constraint.expr().variables().stream()
-              .filter(name -> name.endsWith(SpaceExFormula.PRIME))
-              .toList();
+      List<String> primed = atom.primed();
       if (primed.size() != 1) {
         throw atom.place()
             .error(
                 "each part of a flow or an assignment must set one variable that is not a constant, as in x' == 1");
       }
-      String name = primed.get(0);
       solved
           .computeIfAbsent(
-              name.substring(0, name.length() - 1), key -> new SpaceExBounds(name, atom.place()))
+              primed.get(0), name -> new SpaceExBounds(name + SpaceExFormula.PRIME, atom.place()))
           .add(atom);
     }
     return solved;

@@ -21,6 +21,7 @@ final class SpaceExConfig {
       List.of("system", "initially", "forbidden", "time-horizon");
   private static final Pattern ENTRY = Pattern.compile("\\h*+([\\w.-]++)\\h*+=\\h*+");
   private static final Pattern NOTHING = Pattern.compile("[\\h\\x1A]*+(#.*+)?", Pattern.DOTALL);
+  private static final Pattern SECTION = Pattern.compile("\\h*+\\[[\\w.-]++\\]\\h*+");
 
   /** A key that starts like one with a meaning is taken for a misspelling of it. */
   private static final Pattern NEAR_MISS = Pattern.compile("(?i)sys|ini|forb|time.?h");
@@ -32,7 +33,7 @@ final class SpaceExConfig {
     for (int number = 1; lines.hasNext(); number++) {
       String line = lines.next();
       Matcher entry = ENTRY.matcher(line);
-      if (NOTHING.matcher(line).matches()) {
+      if (NOTHING.matcher(line).matches() || SECTION.matcher(line).matches()) {
         continue;
       } else if (!entry.lookingAt()) {
         throw new SyntaxError(number, 1, "expected 'key = value' (quote a value of several lines)");
@@ -51,7 +52,11 @@ final class SpaceExConfig {
           number++;
         }
         int end = rest.indexOf('"');
-        if (KEYS.contains(entry.group(1)) && !NOTHING.matcher(rest.substring(end + 1)).matches()) {
+        boolean more = !NOTHING.matcher(rest.substring(end + 1)).matches();
+        if (more && number > first) {
+          // The mark that was found opens a later value, which must not be lost.
+          throw new SyntaxError(first, start, "this quotation mark is never closed");
+        } else if (more && KEYS.contains(entry.group(1))) {
           throw new SyntaxError(number, 1, "text follows the closing quotation mark");
         }
         rest = rest.substring(0, end);

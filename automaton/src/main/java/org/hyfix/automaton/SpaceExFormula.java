@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
+import org.hyfix.core.expr.internal.LinearForm;
 import org.hyfix.core.syntax.internal.Budget;
 import org.hyfix.core.syntax.internal.ConstraintParser;
 import org.hyfix.core.syntax.internal.ExpressionParser;
@@ -36,6 +37,27 @@ final class SpaceExFormula {
     Atom substitute(Map<String, Expr> values) {
       Expr expr = constraint.expr().substitute(values);
       return new Atom(new Constraint(expr, constraint.lower(), constraint.upper()), place);
+    }
+
+    /** Returns the variables that have a prime here, without it. */
+    List<String> primed() {
+      return constraint.expr().variables().stream()
+          .filter(name -> name.endsWith(PRIME))
+          .map(name -> name.substring(0, name.length() - PRIME.length()))
+          .toList();
+    }
+
+    /** Returns the variables that this part of an assignment sets, unless it is x′ = x. */
+    List<String> changed() {
+      return primed().stream()
+          .filter(name -> !substitute(Map.of(name + PRIME, Expr.variable(name))).isTrue())
+          .toList();
+    }
+
+    /** Tells whether this holds for all values, since its terms cancel. */
+    boolean isTrue() {
+      LinearForm<Expr> form = LinearForm.of(constraint.expr(), term -> term);
+      return form.weights().isEmpty() && constraint.allows(form.constant());
     }
   }
 
@@ -75,11 +97,6 @@ final class SpaceExFormula {
   static List<Clause> read(Tokens tokens, Scope scope, Role role, Relaxations relaxations) {
     if (tokens.atEnd()) {
       return List.of(new Clause());
-    }
-    for (int i = 0; tokens.peek(i).kind() != Token.Kind.END; i++) {
-      if (tokens.peek(i).is("^") && tokens.peek(i + 2).is("^")) {
-        throw tokens.peek(i).error("a^b^c has two readings: add parentheses");
-      }
     }
     List<Clause> clauses = new SpaceExFormula(tokens, scope, role, relaxations).union(0);
     tokens.expectEnd();
@@ -210,9 +227,9 @@ final class SpaceExFormula {
   private Expr primed(Token name) {
     if (scope.resolve(name) instanceof Expr.Variable variable) {
       return Expr.variable(variable.name() + PRIME);
-    } else if (role == Role.FLOW && scope.resolve(name).variables().isEmpty()) {
-      return Declarations.ZERO;
+    } else if (scope.resolve(name).variables().isEmpty()) {
+      return role == Role.FLOW ? Declarations.ZERO : scope.resolve(name);
     }
-    throw name.error(name + " stands for a constant or an expression, and cannot be changed");
+    throw name.error(name + " stands for an expression, and cannot be changed");
   }
 }

@@ -16,13 +16,15 @@ import org.hyfix.core.expr.Expr;
 import org.hyfix.core.syntax.internal.Budget;
 import org.hyfix.core.syntax.internal.SyntaxError;
 import org.hyfix.core.syntax.internal.Token;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One location of each instance, taken together as a mode.
  *
  * <p>A variable that has no flow anywhere is free to change within the invariant. Where that
  * equates it to an expression it is an output, and is replaced. Where that bounds it, it is an
- * input.
+ * input. A run remembers nothing of an input or of any other such variable: a condition on it holds
+ * if some value meets it, and an assignment to it is dropped. Both only add runs.
  */
 final class SpaceExMode {
   /**
@@ -70,11 +72,8 @@ final class SpaceExMode {
                 "time may pass, with the state at rest, where the flow is false", location.place());
       }
     }
-    for (int before = -1; before != invariant.size(); ) {
-      before = invariant.size();
-      invariant = withoutOutputs(invariant);
-    }
-    List<Constraint> kept = conditions(withoutInputs(invariant));
+    // An output may depend on an input, so outputs are sought again once the inputs are known.
+    List<Constraint> kept = conditions(withoutOutputs(withoutInputs(withoutOutputs(invariant))));
     List<Expr> rates =
         timeless
             ? Collections.nCopies(context.states().size(), Declarations.ZERO)
@@ -86,18 +85,33 @@ final class SpaceExMode {
     return mode;
   }
 
-  /** Returns constraints on the state alone. */
+  /** Returns an expression of this mode with each input replaced by its range. */
+  Expr withRanges(Expr expr) {
+    return ranges.isEmpty() ? expr : expr.substitute(Map.copyOf(ranges));
+  }
+
+  /** Returns constraints on the state alone, which hold wherever the given ones can. */
   List<Constraint> conditions(List<Atom> atoms) {
+    return conditions(atoms, "a condition");
+  }
+
+  /** Returns such constraints for {@code initially} or {@code forbidden}. */
+  List<Constraint> region(List<Atom> atoms) {
+    // A bound that only repeats the range of an input loses nothing.
+    return conditions(
+        atoms.stream().filter(atom -> !repeatsRange(replace(atom))).toList(),
+        "a condition of the configuration");
+  }
+
+  private List<Constraint> conditions(List<Atom> atoms, String subject) {
     List<Constraint> constraints = new ArrayList<>();
     for (Atom atom : atoms) {
-      Constraint constraint = resolve(atom).constraint();
+      Constraint constraint = replace(atom).constraint();
       for (String variable : constraint.expr().variables()) {
-        if (ranges.containsKey(variable)) {
-          throw atom.place()
-              .error(
-                  "'"
-                      + variable
-                      + "' has no flow, so it is an input, and a condition on an input is not supported");
+        if (!context.states().contains(variable)) {
+          loosen(subject, variable, atom.place());
+          constraint = Projection.onto(context.states(), constraint, this::range);
+          break;
         }
       }
       if (!(constraint.expr() instanceof Expr.Constant c && constraint.allows(c.value()))) {
@@ -107,47 +121,38 @@ final class SpaceExMode {
     return constraints;
   }
 
-  /**
-   * Returns initial constraints. What they say of an input holds for one instant, and is dropped.
-   */
-  List<Constraint> start(List<Atom> atoms) {
-    List<Atom> kept = new ArrayList<>();
-    for (Atom atom : atoms) {
-      Constraint constraint = atom.substitute(replacements).constraint();
-      Expr.Range range = ranges.get(constraint.expr().toString());
-      if (context.states().containsAll(constraint.expr().variables())) {
-        kept.add(atom);
-      } else if (range == null
-          || !constraint.allows(range.lower())
-          || !constraint.allows(range.upper())) {
-        context
-            .relaxations()
-            .add(
-                "an input may start anywhere in its range, whatever the configuration says",
-                atom.place());
-      }
-    }
-    return conditions(kept);
+  private boolean repeatsRange(Atom atom) {
+    Constraint constraint = atom.constraint();
+    Expr.Range range = range(constraint.expr());
+    return range != null && constraint.allows(range.lower()) && constraint.allows(range.upper());
+  }
+
+  private Expr.@Nullable Range range(Expr term) {
+    return term instanceof Expr.Variable variable ? ranges.get(variable.name()) : null;
+  }
+
+  private void loosen(String subject, String variable, Token where) {
+    String note =
+        subject + " on '" + variable + "', which has no flow, holds if any value meets it";
+    context.relaxations().add(note, where);
   }
 
   /** Returns the reset of a jump from this mode. A variable that is not set keeps its value. */
   Map<String, Expr> reset(List<Atom> assignment) {
+    List<Atom> kept = new ArrayList<>();
+    for (Atom atom : assignment) {
+      List<String> primed = atom.primed();
+      if (primed.size() == 1 && !context.states().contains(primed.get(0))) {
+        for (String variable : atom.changed()) {
+          String note = "an assignment to '" + variable + "', which has no flow, is dropped";
+          context.relaxations().add(note, atom.place());
+        }
+      } else {
+        kept.add(atom);
+      }
+    }
     Map<String, Expr> reset = new LinkedHashMap<>();
-    solve(assignment)
-        .forEach(
-            (variable, bounds) -> {
-              if (!context.states().contains(variable)) {
-                throw bounds
-                    .place()
-                    .error(
-                        "'"
-                            + variable
-                            + "' is assigned but has no flow: add "
-                            + variable
-                            + "' == 0 to keep its value");
-              }
-              reset.put(variable, bounds.value(context.relaxations()));
-            });
+    solve(kept).forEach((name, bounds) -> reset.put(name, bounds.value(context.relaxations())));
     return Declarations.changes(reset);
   }
 
@@ -183,10 +188,9 @@ final class SpaceExMode {
 
   private Atom resolve(Atom atom) {
     Atom resolved = replace(atom);
-    for (String variable : free(resolved)) {
-      if (!ranges.containsKey(variable)) {
-        throw unbounded(variable, atom.place());
-      }
+    List<String> free = free(resolved);
+    if (!free.isEmpty()) {
+      throw unbounded(free.get(0), atom.place());
     }
     return resolved;
   }
@@ -204,24 +208,32 @@ final class SpaceExMode {
     return replaced;
   }
 
+  /** Returns the variables of a replaced atom that are neither states nor inputs. */
   private List<String> free(Atom atom) {
     return context.free().isEmpty()
         ? List.of()
-        : atom.constraint().expr().variables().stream().filter(context.free()::contains).toList();
+        : atom.constraint().expr().variables().stream()
+            .filter(name -> context.free().contains(name) && !ranges.containsKey(name))
+            .toList();
   }
 
-  /** Takes out each equation that defines one free variable by states and earlier outputs. */
+  /** Takes out each equation that defines one free variable by states, inputs and other outputs. */
   private List<Atom> withoutOutputs(List<Atom> invariant) {
-    List<Atom> rest = new ArrayList<>();
-    for (Atom original : invariant) {
-      Atom atom = replace(original);
-      List<String> free = free(atom);
-      if (free.size() == 1 && atom.constraint().isEquation()) {
-        SpaceExBounds bounds = new SpaceExBounds(free.get(0), atom.place());
-        bounds.add(atom);
-        replacements.put(free.get(0), bounds.value(context.relaxations()));
-      } else {
-        rest.add(atom);
+    List<Atom> rest = new ArrayList<>(invariant);
+    for (int before = -1; before != rest.size() && !context.free().isEmpty(); ) {
+      before = rest.size();
+      List<Atom> earlier = rest;
+      rest = new ArrayList<>();
+      for (Atom original : earlier) {
+        Atom atom = replace(original);
+        List<String> free = free(atom);
+        if (free.size() == 1 && atom.constraint().isEquation()) {
+          SpaceExBounds bounds = new SpaceExBounds(free.get(0), atom.place());
+          bounds.add(atom);
+          replacements.put(free.get(0), bounds.value(context.relaxations()));
+        } else {
+          rest.add(atom);
+        }
       }
     }
     return rest;
@@ -239,14 +251,18 @@ final class SpaceExMode {
         rest.add(atom);
       }
     }
-    bounds.forEach((variable, limits) -> replacements.put(variable, input(variable, limits)));
+    bounds.forEach(
+        (variable, limits) -> {
+          if (limits.isBounded()) {
+            replacements.put(variable, input(variable, limits));
+          } else {
+            loosen("a condition", variable, limits.place());
+          }
+        });
     return rest;
   }
 
   private Expr input(String variable, SpaceExBounds bounds) {
-    if (!bounds.isBounded()) {
-      throw unbounded(variable, bounds.place());
-    }
     Expr value = bounds.value(context.relaxations());
     if (!(value instanceof Expr.Range range)) {
       return value;

@@ -32,8 +32,14 @@ final class SpaceExNetwork {
   private final List<Instance> instances = new ArrayList<>();
   private final Set<String> variables = new LinkedHashSet<>();
   private final Set<String> constants = new HashSet<>();
+  private final Relaxations relaxations;
 
-  SpaceExNetwork(Map<String, XmlElement> components, XmlElement system, Budget budget) {
+  SpaceExNetwork(
+      Map<String, XmlElement> components,
+      XmlElement system,
+      Budget budget,
+      Relaxations relaxations) {
+    this.relaxations = relaxations;
     this.components = components;
     this.budget = budget;
     unfold(new Instance("", system, new LinkedHashMap<>(), new LinkedHashMap<>()), 0);
@@ -109,10 +115,27 @@ final class SpaceExNetwork {
       throw component.error(
           "this network contains itself, or has more than " + MAX_LEVELS + " levels");
     }
+    Set<String> labels = new HashSet<>(instance.labels().keySet());
     for (XmlElement bind : index(binds, "as").values()) {
       String path = prefix + bind.attribute("as");
       budget.spend(bind.place(), 100L + path.length());
-      unfold(bind(instance, bind, path), level + 1);
+      Instance child = bind(instance, bind, path);
+      refuseNamesakes(bind, child, labels);
+      unfold(child, level + 1);
+    }
+  }
+
+  /** A label that is neither local nor mapped could be meant to meet another of its name. */
+  private static void refuseNamesakes(XmlElement bind, Instance child, Set<String> labels) {
+    for (XmlElement parameter : child.component().children("param")) {
+      String name = parameter.attribute("name");
+      if (isLabel(parameter)
+          && !parameter.flag("local")
+          && !child.labels().containsKey(name)
+          && !labels.add(name)) {
+        throw bind.error(
+            "the label '" + name + "' may or may not be shared: map it, or declare it local");
+      }
     }
   }
 
@@ -121,6 +144,9 @@ final class SpaceExNetwork {
     if (isLabel(parameter)) {
       instance.labels().putIfAbsent(name, prefix + name);
       return;
+    }
+    if (type(parameter).equals("int")) {
+      relaxations.add("an integer variable may have any real value", parameter.place());
     }
     parameter.choice("d1", "1");
     parameter.choice("d2", "1");
@@ -178,6 +204,10 @@ final class SpaceExNetwork {
   }
 
   private static boolean isLabel(XmlElement parameter) {
-    return parameter.choice("type", "real", "label").equals("label");
+    return type(parameter).equals("label");
+  }
+
+  private static String type(XmlElement parameter) {
+    return parameter.choice("type", "real", "int", "label");
   }
 }

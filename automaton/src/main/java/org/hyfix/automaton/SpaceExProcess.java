@@ -3,9 +3,11 @@ package org.hyfix.automaton;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.SpaceExFormula.Atom;
 import org.hyfix.automaton.SpaceExFormula.Clause;
@@ -14,6 +16,7 @@ import org.hyfix.automaton.SpaceExNetwork.Instance;
 import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.syntax.internal.Budget;
+import org.hyfix.core.syntax.internal.Scope;
 import org.hyfix.core.syntax.internal.Token;
 
 /** The locations and transitions of one instance, over the variables of the whole network. */
@@ -52,6 +55,20 @@ final class SpaceExProcess {
     SpaceExNetwork.index(elements, "name");
     SpaceExNetwork.index(elements, "id").values().forEach(this::location);
     instance.component().children("transition").forEach(this::transition);
+  }
+
+  /** Returns the variables to which a transition of an instance may give a new value. */
+  static Set<String> changed(Instance instance, Budget budget) {
+    Set<String> changed = new HashSet<>();
+    for (XmlElement transition : instance.component().children("transition")) {
+      Scope scope = SpaceExNetwork.scope(instance.values());
+      for (XmlElement text : transition.leaf("assignment").stream().toList()) {
+        SpaceExFormula.read(text.tokens(budget), scope, Role.ASSIGNMENT, new Relaxations()).stream()
+            .flatMap(clause -> clause.atoms().stream())
+            .forEach(atom -> changed.addAll(atom.changed()));
+      }
+    }
+    return changed;
   }
 
   Collection<String> labels() {

@@ -44,7 +44,8 @@ final class SpaceExReader {
     this.file = file;
     config = ModelFiles.locate(configFile, () -> new SpaceExConfig(ModelFiles.text(configFile)));
     system = ModelFiles.locate(configFile, () -> system(components, config));
-    network = ModelFiles.locate(file, () -> new SpaceExNetwork(components, system, budget));
+    network =
+        ModelFiles.locate(file, () -> new SpaceExNetwork(components, system, budget, relaxations));
     variables = new SpaceExNames("variable", system.attribute("id"), network.variables());
     paths = network.instances().stream().map(SpaceExNetwork.Instance::path).toList();
     instances = new SpaceExNames("instance", system.attribute("id"), paths);
@@ -72,7 +73,7 @@ final class SpaceExReader {
 
   private Model model() {
     Optional<BigFraction> horizon = config.horizon(budget);
-    findConstants(states("initially"));
+    findConstants(states("initially"), ModelFiles.locate(file, this::neverChanged));
     List<Clause> initially = states("initially");
     List<Clause> forbidden = states("forbidden");
     if (initially.isEmpty()) {
@@ -84,18 +85,21 @@ final class SpaceExReader {
     Token start = config.place("initially");
     List<Region> initial = new ArrayList<>();
     for (Clause clause : initially) {
-      List<List<Integer>> vectors = vectors(clause, start);
-      for (SpaceExMode mode : ModelFiles.locate(file, () -> product.explore(vectors))) {
-        initial.add(new Region(mode.mode().name(), mode.start(clause.atoms())));
+      for (List<Integer> vector : vectors(clause, start)) {
+        SpaceExMode mode = ModelFiles.locate(file, () -> product.mode(vector));
+        Region region = new Region(mode.mode().name(), mode.region(clause.atoms()));
+        initial.add(region);
+        product.start(vector, region.constraints());
       }
     }
     if (initial.isEmpty()) {
       throw start.error("no location meets 'initially'");
     }
+    Map<List<Integer>, SpaceExMode> reached = ModelFiles.locate(file, product::explore);
     Map<String, Expr.Range> inputs = new LinkedHashMap<>();
     context.inputs().forEach((input, name) -> inputs.put(name, input.range()));
-    List<Region> unsafe = unsafe(forbidden, product);
-    List<Mode> modes = product.modes().values().stream().map(SpaceExMode::mode).toList();
+    List<Region> unsafe = unsafe(forbidden, reached);
+    List<Mode> modes = reached.values().stream().map(SpaceExMode::mode).toList();
     HybridAutomaton automaton =
         HybridAutomaton.of(List.copyOf(context.states()), inputs, modes, product.jumps(), initial);
     return new Model(relaxations.mark(automaton), horizon, OptionalInt.empty(), unsafe);
@@ -113,13 +117,26 @@ final class SpaceExReader {
         .orElse(List.of());
   }
 
+  /** Returns the constants that no transition sets. The others only have no flow. */
+  private Set<String> neverChanged() {
+    Set<String> fixed = new HashSet<>(network.variables());
+    fixed.removeIf(variable -> !network.isConstant(variable));
+    for (SpaceExNetwork.Instance instance : network.instances()) {
+      fixed.removeAll(SpaceExProcess.changed(instance, budget));
+    }
+    return fixed;
+  }
+
   /** Finds the constants that have one and the same rational value in all initial states. */
-  private void findConstants(List<Clause> initially) {
+  private void findConstants(List<Clause> initially, Set<String> fixed) {
     for (int i = 0; i < initially.size(); i++) {
       Map<String, Expr> values = new HashMap<>();
       for (int before = -1; before != values.size(); ) {
         before = values.size();
-        initially.get(i).atoms().forEach(atom -> findConstant(atom.substitute(values), values));
+        initially
+            .get(i)
+            .atoms()
+            .forEach(atom -> findConstant(atom.substitute(values), fixed, values));
       }
       if (i == 0) {
         known.putAll(values);
@@ -128,12 +145,12 @@ final class SpaceExReader {
     }
   }
 
-  private void findConstant(Atom atom, Map<String, Expr> values) {
+  private void findConstant(Atom atom, Set<String> fixed, Map<String, Expr> values) {
     Constraint constraint = atom.constraint();
     budget.spend(atom.place(), constraint.expr());
     if (constraint.isEquation()) {
       Constraint normal = Conjunction.normalise(constraint);
-      if (normal.expr() instanceof Expr.Variable v && network.isConstant(v.name())) {
+      if (normal.expr() instanceof Expr.Variable v && fixed.contains(v.name())) {
         values.put(v.name(), Expr.constant(Objects.requireNonNull(normal.lower())));
       }
     }
@@ -154,6 +171,7 @@ final class SpaceExReader {
         for (Transition transition : location.transitions()) {
           collect(transition.guard(), used);
           collect(transition.assignment(), used);
+          transition.assignment().forEach(atom -> used.addAll(atom.changed()));
         }
       }
     }
@@ -183,27 +201,25 @@ final class SpaceExReader {
     atoms.forEach(atom -> names.addAll(atom.constraint().expr().variables()));
   }
 
-  private List<Region> unsafe(List<Clause> forbidden, SpaceExProduct product) {
+  private List<Region> unsafe(List<Clause> forbidden, Map<List<Integer>, SpaceExMode> modes) {
     List<Region> unsafe = new ArrayList<>();
     for (Clause clause : forbidden) {
       List<Set<Integer>> allowed = allowed(clause, config.place("forbidden"));
-      product
-          .modes()
-          .forEach(
-              (vector, mode) -> {
-                boolean inside = true;
-                for (int i = 0; i < vector.size(); i++) {
-                  inside &= allowed.get(i).contains(vector.get(i));
-                }
-                budget.spend(config.place("forbidden"), 1 + vector.size() / 4);
-                if (inside) {
-                  unsafe.add(new Region(mode.mode().name(), mode.conditions(clause.atoms())));
-                }
-              });
+      modes.forEach(
+          (vector, mode) -> {
+            boolean inside = true;
+            for (int i = 0; i < vector.size(); i++) {
+              inside &= allowed.get(i).contains(vector.get(i));
+            }
+            budget.spend(config.place("forbidden"), 1 + vector.size() / 4);
+            if (inside) {
+              unsafe.add(new Region(mode.mode().name(), mode.region(clause.atoms())));
+            }
+          });
     }
     // An unsafe set that lies only in modes that no jump leads to is empty, not missing.
     if (unsafe.isEmpty() && !forbidden.isEmpty()) {
-      String first = product.modes().values().iterator().next().mode().name();
+      String first = modes.values().iterator().next().mode().name();
       unsafe.add(
           new Region(first, List.of(new Constraint(Declarations.ZERO, BigFraction.ONE, null))));
     }

@@ -31,12 +31,14 @@ final class TaylorModelSet {
   private final Set<String> parameters = new LinkedHashSet<>();
   private final Map<String, Expr> equations = new LinkedHashMap<>();
   private final Map<Expr, Expr.Range> unknowns = new LinkedHashMap<>();
+  private final Set<String> variables;
   private final Token opening;
   private boolean exact = true;
 
   TaylorModelSet(Tokens tokens, Declarations names) {
     this.tokens = tokens;
     this.names = names;
+    this.variables = new LinkedHashSet<>(names.variables());
     this.opening = tokens.peek(1);
   }
 
@@ -75,7 +77,6 @@ final class TaylorModelSet {
     do {
       parameters.add(tokens.name("the name of a parameter").text());
     } while (tokens.accept(","));
-    Set<String> variables = new LinkedHashSet<>(names.variables());
     while (tokens.peek(1).is("=")) {
       Token name = tokens.next();
       tokens.next();
@@ -170,22 +171,8 @@ final class TaylorModelSet {
 
   /** Widens the bounds of a constraint by all that its unknowns can contribute. */
   private Constraint withoutUnknowns(Constraint row) {
-    LinearForm<Expr> form = form(row);
-    BigFraction lower = Objects.requireNonNull(row.lower()).subtract(form.constant());
-    BigFraction upper = Objects.requireNonNull(row.upper()).subtract(form.constant());
-    List<Expr> kept = new ArrayList<>();
-    for (Map.Entry<Expr, BigFraction> term : form.weights().entrySet()) {
-      Expr.Range range = unknowns.get(term.getKey());
-      BigFraction weight = term.getValue();
-      if (range == null) {
-        kept.add(Expr.constant(weight).multiply(term.getKey()));
-      } else {
-        boolean positive = weight.signum() > 0;
-        lower = lower.subtract(weight.multiply(positive ? range.upper() : range.lower()));
-        upper = upper.subtract(weight.multiply(positive ? range.lower() : range.upper()));
-      }
-    }
-    return new Constraint(Expr.sum(kept), lower, upper);
+    tokens.budget().spend(opening, row.expr());
+    return Projection.onto(variables, row, unknowns::get);
   }
 
   private LinearForm<Expr> form(Constraint row) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -132,7 +133,7 @@ final class XmlElement {
 
   /** Returns an attribute that must be one of some words, of which the first is the default. */
   String choice(String name, String... words) {
-    String value = attribute(name, words[0]);
+    String value = attribute(name, words[0]).toLowerCase(Locale.ROOT);
     if (!List.of(words).contains(value)) {
       throw error(name + "=\"" + value + "\" is not supported, only " + String.join(" or ", words));
     }

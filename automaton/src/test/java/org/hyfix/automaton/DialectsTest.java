@@ -1,6 +1,7 @@
 package org.hyfix.automaton;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.hyfix.core.syntax.Syntax.constraints;
 import static org.hyfix.core.syntax.Syntax.expression;
 
@@ -13,10 +14,82 @@ import org.hyfix.core.expr.Expr;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DialectsTest {
+  private static final String HYBRID =
+      """
+      hybrid reachability { state var x, t setting { gnuplot octagon x, t }
+        modes {
+          a { poly ode 1 { x' = 1 } inv { x >= 0 x <= 2 } }
+          b { ltv ode { x' = (t)*x t' = 1 } } }
+        jumps { a -> b guard { x >= 1 } reset { t' := 0 } interval aggregation }
+        init { a { x in [0, 1] } } }
+      """;
+
   @TempDir private Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          a { poly         | a setting { fixed steps 0.1 QR precondition } { poly
+          octagon x, t     | octagon x
+          octagon x, t     | octagon x, t, x
+          x >= 0 x <= 2    | x >= 0 } inv { x <= 2
+          { x' = 1 }       | { x' = 1 x' = 1.0 }
+          interval aggregation | box aggregation { } label { go }
+          guard { x >= 1 } reset { t' := 0 } | reset { t' := 0 } guard { x >= 1 }
+          """)
+  void theSpellingsOfOtherToolsMeanTheSame(String original, String variant) throws IOException {
+    assertThat(HYBRID).contains(original);
+    assertThat(read(HYBRID.replace(original, variant))).isEqualTo(read(HYBRID));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          t' := 0     | x' := 0                | 4 | t is the time since the mode was entered
+          a { x in [0, 1] | b { t in [0, 1]    | 4 | t is the time since the mode was entered
+          t' = 1      | t' = 2                 | 4 | t is the time
+          x <= 2 }    | x <= 2 } probdist { }  | 3 | stochastic
+          a -> b      | a -- b                 | 5 | stochastic
+          init { a    | init { 0.5 -> a        | 6 | stochastic
+          interval aggregation | time 0.5      | 5 | a jump with a 'time'
+          interval aggregation | guard { }     | 5 | a second 'guard'
+          x >= 1      | x >= 1 -2^2*x <= 3     | 5 | Flow* reads -2^2
+          1] } } }    | 1] } } } target { b }  | 6 | 'target' and 'check path'
+          """)
+  void whatHasAnotherMeaningIsRefusedByName(String original, String fault, int line, String cause) {
+    assertThatExceptionOfType(ModelException.class)
+        .isThrownBy(() -> read(HYBRID.replace(original, fault)))
+        .withMessageContaining(cause)
+        .matches(e -> e.line() == line);
+  }
+
+  @Test
+  void theTimeOfATimeVaryingModeRestartsOnEntry() throws IOException {
+    String implicit = HYBRID.replace(", t", "").replace("t' = 1", "").replace("t' := 0", "");
+    assertThat(read(implicit)).isEqualTo(read(HYBRID));
+  }
+
+  @Test
+  void aVariableNamedTIsNotTheTimeOutsideACoefficient() throws IOException {
+    HybridAutomaton automaton = read(HYBRID.replace("(t)*x t' = 1", "(2)*t"));
+    assertThat(automaton.mode("b").flow()).containsExactly(expression("2*t"), expression("0"));
+  }
+
+  @Test
+  void anUrgentModeIsMarked() throws IOException {
+    assertThat(read(HYBRID.replace("x <= 2 }", "x <= 2 } urgent")).relaxations())
+        .containsExactly("time may pass in an urgent mode (line 3)");
+  }
 
   @Test
   void aTimeVaryingOdeHasAClockAndInputsOfUnitRange() throws IOException {

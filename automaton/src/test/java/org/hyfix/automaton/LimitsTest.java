@@ -57,7 +57,7 @@ class LimitsTest {
   }
 
   private static String switches(String label) {
-    String parameters = "<param name='x'/><param name='go' type='label'/>";
+    String parameters = "<param name='x'/><param name='go' type='label' local='true'/>";
     return "<sspaceex><component id='switch'>"
         + parameters
         + "<location id='1' name='a'><flow>x' == 1</flow></location>"

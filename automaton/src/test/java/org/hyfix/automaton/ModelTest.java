@@ -144,8 +144,7 @@ class ModelTest {
           x >= 0      | 0 <= x ~ -v <= 3     | 11:2: this '-' may subtract or start a new
           x >= 0      | x <= 1 + v -v <= 3   | 10:24: this '-' may subtract or start a new
           x' = v      | x' = -2^2            | 9:26: Flow* reads -2^2 as (-2)^2
-          x' = v      | x' = v^2^3           | 9:27: Flow* reads a^b^c as (a^b)^c
-          nonpoly ode { x' = v | ltv ode { x' = t | 9:7: the implicit time of 'ltv ode'
+          x' = v      | x' = v^2^3           | 9:29: a^b^c may mean (a^b)^c
           -> fall     | -> rest              | 14:13: unknown mode 'rest' (declared: fall)
           time        | tme                  | 6:13: unknown setting 'tme'
           2.5         | -1                   | 6:13: the time horizon is negative

@@ -10,9 +10,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.core.expr.Constraint;
 import org.hyfix.core.expr.Expr;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,6 +123,77 @@ class SpaceExTest {
         .containsEntry("u", (Expr.Range) expression("[-1, 1]"));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "h + 2*u >= 3, h >= 1",
+    "h - u == 3, 'h in [2, 4]'",
+    "u >= 2, 0 >= 1",
+    "h*u >= 1, ''",
+  })
+  void aConditionOnAnInputHoldsWhereSomeValueMeetsIt(String guard, String meant)
+      throws IOException {
+    HybridAutomaton automaton = read(XML.replace("h >= 3", guard), CFG).automaton();
+    List<Constraint> read = automaton.jumpsFrom("fill~wait").get(0).guard();
+    for (int h = 0; h < 6; h++) {
+      assertThat(holds(read, h)).isEqualTo(holds(constraints(meant), h));
+    }
+    assertThat(automaton.isFinite()).isFalse();
+  }
+
+  private static boolean holds(List<Constraint> constraints, int h) {
+    Map<String, Expr> state = Map.of("h", Expr.constant(h), "timer.c", Expr.constant(2));
+    return constraints.stream()
+        .allMatch(c -> c.allows(((Expr.Constant) c.expr().substitute(state)).value()));
+  }
+
+  @Test
+  void anOutputMayDependOnAnInput() throws IOException {
+    String xml = XML.replace("k + u", "y").replace("y == 2*h &amp; y &lt;= 8", "y == h + u");
+    HybridAutomaton automaton = read(xml, CFG.replace("y >= 7", "h >= 7")).automaton();
+    assertThat(automaton.mode("fill~wait").flow().get(0)).isEqualTo(expression("h + u"));
+    assertThat(automaton.isFinite()).isTrue();
+  }
+
+  @Test
+  void aCounterWithoutAFlowRestrictsNoRun() throws IOException {
+    String xml =
+        XML.replace("<param name=\"c\"", "<param name=\"n\" local=\"true\"/><param name=\"c\"")
+            .replace("c >= 2", "c >= 2 &amp; n &lt;= 3")
+            .replace("c' >= 0", "n := n + 1 &amp; c' >= 0");
+    HybridAutomaton automaton = read(xml, CFG).automaton();
+    assertThat(automaton.jumpsFrom("fill~wait"))
+        .isEqualTo(read(XML, CFG).automaton().jumpsFrom("fill~wait"));
+    assertThat(automaton.relaxations()).hasSize(2).allMatch(note -> note.contains("'timer.n'"));
+  }
+
+  @Test
+  void aConstantIsAVariableOnlyIfAJumpChangesIt() throws IOException {
+    String xml = XML.replace(">2*k<", ">k<");
+    assertThat(read(xml.replace("h := h", "k' == k &amp; h := h"), CFG)).isEqualTo(read(xml, CFG));
+    HybridAutomaton changed = read(xml.replace("h := h - 1", "k := 2"), CFG).automaton();
+    assertThat(changed.variables()).containsExactly("h", "k", "timer.c");
+    assertThat(changed.jumpsFrom("fill~wait").get(0).reset()).containsEntry("k", expression("2"));
+  }
+
+  @Test
+  void sectionsAndCapitalsChangeNothing() throws IOException {
+    assertThat(read(XML.replace("\"true\"", "\"True\""), CFG + "[nonlinear]\norder = 2"))
+        .isEqualTo(read(XML, CFG));
+  }
+
+  @Test
+  void noEntityIsReadFromAnotherFile() throws IOException {
+    Path other = Files.writeString(folder.resolve("guard.txt"), "h >= 3");
+    String doctype = "<!DOCTYPE sspaceex [<!ENTITY g SYSTEM '" + other.toUri() + "'>]>";
+    assertThatExceptionOfType(ModelException.class)
+        .isThrownBy(
+            () ->
+                read(
+                    XML.replace("<sspaceex>", doctype + "<sspaceex>").replace("h >= 3", "&g;"),
+                    CFG))
+        .withMessageContaining("a DTD is not supported");
+  }
+
   @Test
   void eachCaseOfAGuardIsAJump() throws IOException {
     Model model = read(XML.replace("h >= 3", "(h + 1)*2 >= 8 || (h == 0)"), CFG);
@@ -140,7 +213,9 @@ class SpaceExTest {
           target="2"  | target="2" asap="true" | an urgent jump may be delayed (line 10)
           c' == 0     | false              | where the flow is false (line 15)
           c' >= 0     | c' >= c            | may cross (line 17)
-          h == k      | h == k & u == 0    | an input may start anywhere
+          h == k      | h == k & u == 0    | of the configuration on 'u', which has no flow, holds if any value meets it (line 4)
+          h := h - 1  | u := 0             | an assignment to 'u', which has no flow, is dropped (line 11)
+          name="c"    | name="c" type="int" | an integer variable may have any real value (line 13)
           """)
   void whatAddsRunsIsMarked(String original, String variant, String note) throws IOException {
     HybridAutomaton automaton =
@@ -159,17 +234,17 @@ class SpaceExTest {
           h >= 3      | h >= &three;       | xml:11 | malformed XML
           h >= 3      | h >= 0,5           | xml:11 | not a decimal comma
           h >= 3      | !(h >= 3)          | xml:11 | negation is not supported
-          h >= 3      | u >= 0             | xml:11 | a condition on an input
           h := h - 1  | h == 1             | xml:11 | must set one variable
           h := h - 1  | h' >= 1            | xml:11 | bounded on one side only
-          h := h - 1  | u := 0             | xml:11 | is assigned but has no flow
+          <map key="go">go</map> | ``      | xml:21 | the label 'go' may or may not be shared
+          # Füllstand | directions = "box  | cfg:1  | never closed
           h' == k + u | h*h' == 1          | xml:5  | cannot be solved for h'
-          -1 &lt;= u  | u                  | xml:6  | no two constant bounds
+          -1 &lt;= u  | u                  | xml:5  | no two constant bounds
           c' == 0     | true               | xml:7  | 'timer.c' has no flow in 'drain~done'
           <guard>c    | <delay/><guard>c   | xml:17 | <delay> is not supported
           >tick<      | >tock<             | xml:16 | unknown label 'tock'
           name="c"    | name="c" d1="2"    | xml:13 | d1="2" is not supported
-          component="timer" as="timer"><map key="tick">go</map> | component="plant" as="timer"> | xml:21 | unmapped variable
+          component="timer" as="timer"><map key="tick">go</map> | component="plant" as="timer"><map key="go">go</map> | xml:21 | unmapped variable
           = "plant"   | = plan             | cfg:2  | unknown component 'plan'
           timer.c     | timer.d            | cfg:4  | unknown variable 'timer.d'
           == fill     | == full            | cfg:3  | unknown location 'full'

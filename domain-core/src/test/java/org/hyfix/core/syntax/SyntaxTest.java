@@ -18,7 +18,7 @@ class SyntaxTest {
     "25e-3, 1, 40",
     "-2^2, -4, 1",
     "2^-2, 1, 4",
-    "2^3^2, 512, 1",
+    "2^(3^2), 512, 1",
     "2^(4/-2), 1, 4",
     "1 - 2 - 3, -4, 1",
     "8/4/2, 1, 1",
@@ -76,6 +76,9 @@ class SyntaxTest {
           x/(1 - 1)        | 1:2: division by zero
           [-1/3, -1/2]     | 1:1: the interval [-1/3, -0.5] is empty
           [x, 1]           | 1:2: expected a rational number
+          x^-2^3           | 1:5: a^b^c may mean
+          x^(2)^3          | 1:6: a^b^c may mean
+          [0,5, 1]         | 1:5: expected ']' but found ',' (write a decimal point
           x^1000000        | 1:2: the exponent is larger than 10000
           1e999999999999   | needs more than 10000 digits
           x²               | 1:2: expected the end of the text but found the character U+00B2
@@ -95,7 +98,7 @@ class SyntaxTest {
 
   @Test
   void depthIsLimitedButTheLengthOfASumIsNot() {
-    for (String prefix : new String[] {"(", "-", "x*", "x^", "sin("}) {
+    for (String prefix : new String[] {"(", "-", "x*", "x^(", "sin("}) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> Syntax.expression(prefix.repeat(5000) + "x"))
           .withMessageContaining("nested more than");

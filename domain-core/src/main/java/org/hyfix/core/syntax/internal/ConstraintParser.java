@@ -50,6 +50,9 @@ public final class ConstraintParser {
       if (tokens.at(",") || tokens.atEnd()) {
         throw tokens.expected("a constraint or '}'");
       }
+      if (tokens.at("-") && tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is("^")) {
+        throw tokens.peek().error("Flow* reads -2^2 as (-2)^2, others as -(2^2): add parentheses");
+      }
       if (tokens.accept("false")) {
         parser.constraints.add(Constraint.atLeast(Expr.constant(0), Expr.constant(1)));
       } else if (!tokens.accept("true")) {

@@ -15,7 +15,7 @@ import org.hyfix.core.syntax.internal.Token.Kind;
  * <pre>
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
- * signed  = ("+" | "-") signed | atom ["^" signed]
+ * signed  = ("+" | "-") signed | atom ["^" {"+" | "-"} atom]
  * atom    = number | name | function "(" sum ")" | "(" sum ")" | "[" sum "," sum "]"
  * </pre>
  */
@@ -128,10 +128,23 @@ public final class ExpressionParser {
       result = tokens.next().is("-") ? signed().negate() : signed();
     } else {
       Expr base = atom();
-      result = tokens.at("^") ? power(tokens.next(), base, signed()) : base;
+      result = tokens.at("^") ? power(tokens.next(), base, exponent()) : base;
     }
     depth--;
     return counted(result);
+  }
+
+  /** Flow* and Hyst group a^b^c from the left, and custom from the right. */
+  private Expr exponent() {
+    boolean negative = false;
+    while (tokens.at("+") || tokens.at("-")) {
+      negative ^= tokens.next().is("-");
+    }
+    Expr exponent = atom();
+    if (tokens.at("^")) {
+      throw tokens.peek().error("a^b^c may mean (a^b)^c or a^(b^c): add parentheses");
+    }
+    return negative ? exponent.negate() : exponent;
   }
 
   private void descend() {

@@ -104,13 +104,17 @@ public final class Tokens {
   /** Returns the error that the next token is not what was described. */
   public SyntaxError expected(String description) {
     Token found = peek();
-    boolean decimalComma =
-        found.is(",")
-            && peek(-1).kind() == Kind.NUMBER
-            && peek(1).kind() == Kind.NUMBER
-            && peek(1).adjoins(found);
+    // In [0,5, 1] the comma that is not expected comes after the faulty one.
+    boolean decimalComma = found.is(",") && (joinsNumbers(0) || joinsNumbers(-2));
     String hint = decimalComma ? " (write a decimal point, not a decimal comma)" : "";
     return found.error("expected " + description + " but found " + found + hint);
+  }
+
+  private boolean joinsNumbers(int offset) {
+    return peek(offset).is(",")
+        && peek(offset - 1).kind() == Kind.NUMBER
+        && peek(offset + 1).kind() == Kind.NUMBER
+        && peek(offset + 1).adjoins(peek(offset));
   }
 
   int mark() {
