@@ -121,7 +121,8 @@ final class Algebra {
       return mapLeaves(p.left(), change).multiply(mapLeaves(p.right(), change));
     } else if (expr instanceof Expr.Power p) {
       Expr base = mapLeaves(p.base(), change);
-      boolean undefined = p.exponent() < 0 && base.equals(ZERO);
+      boolean undefined =
+          p.exponent() < 0 && base instanceof Expr.Constant c && c.value().signum() == 0;
       return undefined ? new Expr.Power(base, p.exponent()) : base.pow(p.exponent());
     } else if (expr instanceof Expr.Call c) {
       return mapLeaves(c.argument(), change).apply(c.function());

@@ -1,7 +1,6 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +35,7 @@ public final class Answers {
   /** Returns the first loss, if any run was not followed to the horizon. */
   public Optional<Loss> loss() {
     return findings.gaps.stream()
-        .min(Comparator.comparingDouble(Findings.Gap::from))
+        .min((a, b) -> Double.compare(a.from(), b.from()))
         .map(gap -> new Loss(Math.max(0, gap.from()), gap.cause()));
   }
 

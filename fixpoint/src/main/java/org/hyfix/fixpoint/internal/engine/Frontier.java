@@ -1,7 +1,6 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -127,7 +126,8 @@ final class Frontier {
 
   /** Returns the piece of a set that encloses some pieces with the same mode and facts. */
   private static Piece enclose(List<Piece> pieces, Interval[] box, TaylorSet set) {
-    Piece first = pieces.stream().min(Comparator.comparingDouble(Piece::earliest)).orElseThrow();
+    Piece first =
+        pieces.stream().min((a, b) -> Double.compare(a.earliest(), b.earliest())).orElseThrow();
     Set<String> justLeft = new HashSet<>(first.justLeft());
     pieces.forEach(piece -> justLeft.retainAll(piece.justLeft()));
     return new Piece(

@@ -72,7 +72,7 @@ final class Watch {
       return voyage.effort().isSliver() ? cell.isFarFrom(crossed) : cell.startsTooEarlyFor(crossed);
     }
     for (Level level : edge.guard().levels()) {
-      boolean relevant = level.outward() == 0 || level.equals(cover);
+      boolean relevant = level.outward() == 0 || isCoveredOn(level);
       if (relevant && cell.direction(level.surface()) == 0 && cell.isTooLongFor(level.surface())) {
         return true;
       }

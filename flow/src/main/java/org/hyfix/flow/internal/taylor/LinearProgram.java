@@ -1,7 +1,6 @@
 package org.hyfix.flow.internal.taylor;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -118,7 +117,8 @@ final class LinearProgram {
         candidates.add(j);
       }
     }
-    candidates.sort(Comparator.comparingDouble(j -> Math.abs(costs[j] / entries[j])));
+    candidates.sort(
+        (i, j) -> Double.compare(Math.abs(costs[i] / entries[i]), Math.abs(costs[j] / entries[j])));
     for (int j : candidates) {
       double needed = -shortfall(row) / entries[j];
       double room = room(j, needed);
