@@ -52,8 +52,26 @@ final class Validation {
       return Optional.empty();
     }
     Region region = trial.run().bestRegion;
+    if (!isPath(course, last.route()) || (region != null && !region.mode().equals(last.mode()))) {
+      return Optional.empty();
+    }
     List<Constraint> goal = region == null ? List.of() : region.constraints();
     return new Validation(course).prove(trial.script(), last.route(), goal, deadline);
+  }
+
+  /** Checks the modes and the number of jumps, which the chain automaton does not show. */
+  private static boolean isPath(Course course, List<Leg> route) {
+    String mode = course.start.region().mode();
+    long jumps = 0;
+    for (Leg leg : route) {
+      Edge edge = leg.edge();
+      if (!leg.mode().equals(mode) || (edge != null && !edge.source().equals(mode))) {
+        return false;
+      }
+      mode = edge == null ? mode : edge.target();
+      jumps += edge == null ? 0 : 1;
+    }
+    return jumps <= course.maxJumps && route.get(route.size() - 1).edge() == null;
   }
 
   private Optional<Witness> prove(
