@@ -31,6 +31,18 @@ class JumpsTest {
   }
 
   @Test
+  void aHugeConstantRateTakesFewSteps() {
+    HybridAutomaton automaton =
+        HybridAutomaton.over("x")
+            .mode("rise", m -> m.flow("x' = 1e18").invariant("x <= 3e18"))
+            .mode("rest", m -> m.flow("x' = 0"))
+            .jump("rise", "rest", j -> j.guard("x = 3e18"))
+            .initial("rise", "x = 0")
+            .build();
+    assertSpans(complete(automaton, "5"), "rest", "x", 3e18, 3e18, 1e6);
+  }
+
+  @Test
   void aPointKeepsTenDigitsThroughJumps() {
     double exact = cooling(2, 2.5);
     assertSpans(complete(heater("x = 2"), "2.5"), "off", "x", exact, exact, 1e-10);

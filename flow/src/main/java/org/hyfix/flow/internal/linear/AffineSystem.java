@@ -85,7 +85,8 @@ final class AffineSystem {
       boolean fits = true;
       for (int i = 0; i < image.length; i++) {
         fits &= up(image[i] / rate) <= weights[i] && Double.isFinite(weights[i]);
-        image[i] = 1 + image[i] / rate;
+        // The margin outgrows the rounding of the test above, which a large weight's 1 would not.
+        image[i] = 1 + image[i] / rate * (1 + 0x1p-20);
       }
       if (fits) {
         return weights;
