@@ -46,6 +46,15 @@ class NoisyJumpsTest {
   }
 
   @Test
+  void aWideSetThatBendsUnderAnInputStaysTight() {
+    HybridAutomaton automaton = Enclosures.scalar("x' = [0.81, 1.21] - x^2", "x in [-0.45, 0.55]");
+    // With x′ = s² − x², atanh(x/s) grows at the rate s. Both extremes start at |x/s| = 1/2.
+    double start = Math.log(3) / 2;
+    StateSet states = Semantics.of(automaton).at("1");
+    assertSpans(states, "m", "x", 0.9 * Math.tanh(0.9 - start), 1.1 * Math.tanh(1.1 + start), 0.02);
+  }
+
+  @Test
   void theInputDecidesWhetherARunHasJumped() {
     StateSet states = shuttle("(1 + u)", "0.3");
     assertSpans(states, "up", "x", 1 / (0.8 - 0.3 * 0.99), 2, 0.002);

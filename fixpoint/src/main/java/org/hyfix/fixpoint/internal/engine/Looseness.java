@@ -40,4 +40,19 @@ final class Looseness {
     }
     return sum / Math.max(1, wide);
   }
+
+  /** Returns the ratio of the curvature to the size, weighted by the share of the remainder. */
+  double bend(TaylorSet set) {
+    double sum = 0;
+    int wide = 0;
+    for (int i = 0; i < widths.length; i++) {
+      TaylorModel row = set.row(i);
+      double size = Math.max(widths[i], row.spread()) + row.remainder();
+      if (size > 1e-7 * Math.abs(row.centre()) + 1e-100) {
+        sum += row.curvature() / size * Math.min(1, 4 * row.remainder() / size);
+        wide++;
+      }
+    }
+    return sum / Math.max(1, wide);
+  }
 }

@@ -40,7 +40,11 @@ final class Refinement {
   private static final double MARGIN = 1e-5;
 
   private static final int MAX_SPLITS = 12;
+  private static final int MAX_DRIVEN_SPLITS = 5;
   private static final int MAX_FUTILE = 3;
+
+  /** The share of its size that the curvature of a noisy set may reach. */
+  private static final double BEND = 0.02;
 
   private final Effort effort;
   private final Findings findings;
@@ -48,6 +52,7 @@ final class Refinement {
   private final boolean isAllowed;
   private final boolean isAllowedAtGuards;
   private final double limit;
+  private final double bendLimit;
   private final double precision;
   private Piece checkpoint;
   private Findings.Mark mark;
@@ -57,6 +62,7 @@ final class Refinement {
 
   Refinement(Job job, Piece piece, Findings findings, Allowance allowance) {
     precision = job.precision();
+    bendLimit = BEND / job.demand().scale();
     this.findings = findings;
     effort = piece.effort();
     checkpoint = piece;
@@ -82,7 +88,14 @@ final class Refinement {
 
   /** Tells whether the ends of the steps are of interest. */
   boolean wantsSteps() {
-    return isWatching();
+    return isWatching() || mayStraighten();
+  }
+
+  /** Under inputs, a remainder is no fault. But noise grows faster on a set that is much bent. */
+  private boolean mayStraighten() {
+    return isAllowedAtGuards
+        && effort.kind() == Effort.Kind.DRIVEN
+        && effort.splits() < MAX_DRIVEN_SPLITS;
   }
 
   /** Takes note of the time that the flow has reached. */
@@ -98,6 +111,12 @@ final class Refinement {
    */
   void checkStep(TaylorSet end, boolean isQuiet, Interval[] lasting, boolean certain) throws Retry {
     double ratio = looseness.record(end);
+    if (mayStraighten()) {
+      if (looseness.bend(end) > bendLimit) {
+        throw new Retry(true);
+      }
+      return;
+    }
     lastRatio = ratio;
     if (!(ratio <= limit) || isImprecise(end)) {
       throw new Retry(false);
