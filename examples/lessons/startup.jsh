@@ -2,6 +2,7 @@
 import java.util.*;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.*;
+import org.hyfix.cli.plot.Plot;
 import org.hyfix.core.domain.*;
 import org.hyfix.core.expr.*;
 import org.hyfix.core.interval.*;

@@ -29,18 +29,21 @@ final class Arguments {
   private final Optional<BigFraction> time;
   private final Optional<Duration> timeout;
   private final Optional<Integer> threads;
-  private final boolean json;
+  private final Format format;
 
   Arguments(ParseResult parsed) {
     this.parsed = parsed;
     time = value("--time").map(text -> nonNegative("--time", text));
     timeout = value("--timeout").map(this::duration);
     threads = whole("--threads", 1, MAX_THREADS);
-    String format = value("--format").orElse("text");
-    json = format.equals("json");
-    if (!json && !format.equals("text")) {
-      throw misuse("--format must be text or json, not '" + format + "'");
-    }
+    String name = value("--format").orElse("text");
+    format =
+        switch (name) {
+          case "text" -> Format.TEXT;
+          case "json" -> Format.JSON;
+          case "csv" -> Format.CSV;
+          default -> throw misuse("--format must be text, json or csv, not '" + name + "'");
+        };
   }
 
   /** Adds the model file and the options that every subcommand takes. */
@@ -58,7 +61,7 @@ final class Arguments {
     spec.addOption(option("--time", "T", "The time horizon (default: the model's)."));
     spec.addOption(option("--timeout", "S", "Stop after S seconds, with a partial result."));
     spec.addOption(option("--threads", "N", "The number of threads (default: all cores)."));
-    spec.addOption(option("--format", "FORMAT", "text (the default) or json."));
+    spec.addOption(option("--format", "FORMAT", "text (the default), json or csv."));
     spec.addOption(help());
   }
 
@@ -74,6 +77,10 @@ final class Arguments {
     return OptionSpec.builder(name).type(boolean.class).arity("0").description(description).build();
   }
 
+  static OptionSpec plot() {
+    return option("--plot", "FILE", "Draw a .svg or .png; t in --axes is time.");
+  }
+
   static OptionSpec help() {
     return OptionSpec.builder("-h", "--help")
         .usageHelp(true)
@@ -81,9 +88,13 @@ final class Arguments {
         .build();
   }
 
+  Path modelFile() {
+    return Path.of(parsed.matchedPositionalValue(0, ""));
+  }
+
   /** Reads the model, with the horizon of {@code --time} if that was given. */
   Model readModel() {
-    Path file = Path.of(parsed.matchedPositionalValue(0, ""));
+    Path file = modelFile();
     Optional<Path> configuration = value("--config").map(Path::of);
     Model model =
         configuration.isPresent() ? Model.read(file, configuration.get()) : Model.read(file);
@@ -104,8 +115,8 @@ final class Arguments {
     return threads.map(limited::withThreads).orElse(limited);
   }
 
-  boolean json() {
-    return json;
+  Format format() {
+    return format;
   }
 
   /** Returns the times that an option lists with commas; none if it was not given. */

@@ -2,15 +2,20 @@ package org.hyfix.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.Jump;
 import org.hyfix.automaton.Model;
+import org.hyfix.automaton.Region;
+import org.hyfix.cli.plot.Plot;
+import org.hyfix.cli.plot.internal.Axes;
 import org.hyfix.core.domain.DyadicInterval;
 import org.hyfix.core.expr.Expr;
+import org.hyfix.core.syntax.Syntax;
 import org.hyfix.fixpoint.Counterexample;
 import org.hyfix.fixpoint.Semantics;
 import org.hyfix.fixpoint.Verdict;
@@ -29,30 +34,68 @@ final class CheckCommand implements Command {
     spec.addOption(
         Arguments.option(
             "--unsafe", "CONSTRAINTS", "As in 'x >= 3, v <= 0' (default: the model's)."));
+    spec.addOption(Arguments.plot());
+    spec.addOption(Arguments.option("--axes", "X,Y", "The axes of the plot."));
   }
 
   @Override
-  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+  public Outcome run(Arguments arguments, Streams streams) throws IOException {
     Model model = arguments.readModel();
     Optional<String> unsafe = arguments.value("--unsafe");
     if (model.horizon().isEmpty()) {
       throw arguments.misuse("the model sets no time horizon: give --time");
     } else if (unsafe.isEmpty() && model.unsafe().isEmpty()) {
       throw arguments.misuse("the model has no unsafe set: give --unsafe");
+    } else if (arguments.has("--axes") && !arguments.has("--plot")) {
+      throw arguments.misuse("--axes needs --plot");
     }
     Semantics semantics = arguments.configure(Semantics.of(model));
-    Verdict verdict =
-        unsafe.isPresent() ? semantics.check(unsafe.get()) : semantics.check(model.unsafe());
-    if (arguments.json()) {
-      printJson(verdict, new JsonDocument(out, model.automaton().variables()));
-    } else {
-      out.println(verdict);
+    List<String> variables = model.automaton().variables();
+    List<Region> regions = unsafe.map(text -> everywhere(model, text)).orElse(model.unsafe());
+    Optional<PlotRequest.Background> plot = Optional.empty();
+    if (arguments.has("--plot")) {
+      Axes axes = Axes.showing(regions, variables);
+      plot = Optional.of(new PlotRequest(arguments, variables, axes).start(semantics));
     }
+    ProgressBar.Task task = new ProgressBar.Task(name());
+    Verdict verdict =
+        streams.await(task, () -> semantics.withProgress(task::advance).check(regions));
+    switch (arguments.format()) {
+      case TEXT -> streams.out().println(verdict);
+      case JSON -> printJson(verdict, new JsonDocument(streams.out(), variables));
+      case CSV -> printCsv(verdict, variables, streams);
+    }
+    plot.ifPresent(pending -> pending.finish(streams, pipe -> Plot.of(pipe, verdict)));
     return switch (verdict.answer()) {
       case SAFE -> Outcome.COMPLETE;
       case UNSAFE -> Outcome.UNSAFE;
       case UNKNOWN -> Outcome.PARTIAL;
     };
+  }
+
+  private static List<Region> everywhere(Model model, String constraints) {
+    return model.automaton().modeNames().stream()
+        .map(mode -> new Region(mode, Syntax.constraints(constraints)))
+        .toList();
+  }
+
+  /** Writes one row: the verdict, and where a counterexample ends. */
+  private static void printCsv(Verdict verdict, List<String> variables, Streams streams) {
+    List<String> columns =
+        List.of("verdict", "horizon", "max_jumps", "reason", "from", "until", "mode");
+    CsvTable table = new CsvTable(streams.out(), columns, variables);
+    List<String> cells = new ArrayList<>();
+    cells.add(verdict.answer().name().toLowerCase(Locale.ROOT));
+    cells.add(Times.floor(verdict.horizon()));
+    cells.add(verdict.maxJumps().map(String::valueOf).orElse(""));
+    cells.add(CsvTable.text(verdict.reason().orElse("")));
+    if (verdict.counterexample().isPresent()) {
+      Counterexample run = verdict.counterexample().get();
+      cells.addAll(Decimals.of(run.time(), false));
+      table.states(cells, run.end(), false);
+    } else {
+      table.row(cells);
+    }
   }
 
   private static void printJson(Verdict verdict, JsonDocument document) throws IOException {

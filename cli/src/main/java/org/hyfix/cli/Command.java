@@ -1,7 +1,6 @@
 package org.hyfix.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** A subcommand, which takes a model file and the common options. */
@@ -16,5 +15,5 @@ interface Command {
    *
    * @throws IllegalArgumentException for bad input, before anything is printed
    */
-  Outcome run(Arguments arguments, PrintWriter out) throws IOException;
+  Outcome run(Arguments arguments, Streams streams) throws IOException;
 }

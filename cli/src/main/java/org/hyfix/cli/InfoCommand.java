@@ -25,14 +25,28 @@ final class InfoCommand implements Command {
   }
 
   @Override
-  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+  public Outcome run(Arguments arguments, Streams streams) throws IOException {
     Model model = arguments.readModel();
-    if (arguments.json()) {
-      printJson(model, out);
-    } else {
-      printText(model, out);
+    switch (arguments.format()) {
+      case TEXT -> printText(model, streams.out());
+      case JSON -> printJson(model, streams.out());
+      case CSV -> printCsv(model.automaton(), streams.out());
     }
     return Outcome.COMPLETE;
+  }
+
+  private static void printCsv(HybridAutomaton automaton, PrintWriter out) {
+    CsvTable table = new CsvTable(out, List.of("kind", "name", "to"), List.of());
+    automaton.variables().forEach(name -> table.row(List.of("variable", CsvTable.text(name))));
+    automaton.inputs().keySet().forEach(name -> table.row(List.of("input", CsvTable.text(name))));
+    automaton.modeNames().forEach(name -> table.row(List.of("mode", CsvTable.text(name))));
+    for (String mode : automaton.modeNames()) {
+      for (Jump jump : automaton.jumpsFrom(mode)) {
+        table.row(List.of("jump", CsvTable.text(jump.from()), CsvTable.text(jump.to())));
+      }
+    }
+    table.row(
+        List.of("separated", Separation.of(automaton).answer().name().toLowerCase(Locale.ROOT)));
   }
 
   private static void printText(Model model, PrintWriter out) {

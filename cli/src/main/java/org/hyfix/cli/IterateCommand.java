@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.hyfix.cli.plot.Plot;
+import org.hyfix.cli.plot.internal.Axes;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.fixpoint.Approximant;
 import org.hyfix.fixpoint.Semantics;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** {@code hyfix iterate}: the approximants σ_0 … σ_K of the literal iteration from ⊥. */
 final class IterateCommand implements Command {
   private static final int MAX_STEPS = 10_000;
-  private static final String STOPPED = "stopped by the timeout";
+  private static final String STOPPED = "stopped by the timeout or an interrupt";
 
   /** What is printed of an approximant: its states at each time. */
   private record Row(int index, int resolution, List<StateSet> states) {}
@@ -33,34 +35,62 @@ final class IterateCommand implements Command {
   }
 
   @Override
-  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+  public Outcome run(Arguments arguments, Streams streams) throws IOException {
+    PrintWriter out = streams.out();
     int steps =
         arguments
             .whole("--steps", 0, MAX_STEPS)
             .orElseThrow(() -> arguments.misuse("give the number of iterations with --steps"));
     Query query = Query.of(arguments);
+    Optional<PlotRequest> plot = Optional.empty();
+    if (arguments.has("--plot")) {
+      List<String> variables = query.automaton().variables();
+      Axes axes = Axes.of(variables.subList(0, 1), variables);
+      plot = Optional.of(new PlotRequest(arguments, variables, axes));
+    }
     Semantics semantics = query.semantics();
     Iterator<Approximant> chain =
         (query.isVisited() ? semantics.visitedApproximants() : semantics.approximants()).iterator();
     List<Row> rows = new ArrayList<>();
+    List<Approximant> drawn = new ArrayList<>();
+    ProgressBar.Task task = new ProgressBar.Task(name());
     boolean isComplete = true;
     while (isComplete && rows.size() <= steps) {
-      Approximant sigma = chain.next();
+      task.advance(rows.size() / (steps + 1.0));
+      Approximant sigma = streams.await(task, chain::next);
+      plot.ifPresent(request -> drawn.add(sigma));
       isComplete = sigma.isComplete();
       List<StateSet> states = query.times().stream().map(sigma::at).toList();
       Row row = new Row(sigma.index(), sigma.resolution(), states);
       rows.add(row);
-      if (!arguments.json()) {
+      if (arguments.format() == Format.TEXT) {
         printText(query, row, out);
       }
     }
-    if (arguments.json()) {
-      printJson(query, rows, isComplete, out);
-    } else {
-      query.separationNote().ifPresent(note -> out.println("note: " + note));
-      out.print(isComplete ? "" : "partial: " + STOPPED + "\n");
+    switch (arguments.format()) {
+      case JSON -> printJson(query, rows, isComplete, out);
+      case CSV -> printCsv(query, rows, isComplete, streams);
+      case TEXT -> {
+        query.separationNote().ifPresent(note -> out.println("note: " + note));
+        out.print(isComplete ? "" : "partial: " + STOPPED + "\n");
+      }
     }
+    plot.ifPresent(request -> request.save(Plot.of(drawn)));
     return isComplete ? Outcome.COMPLETE : Outcome.PARTIAL;
+  }
+
+  private static void printCsv(Query query, List<Row> rows, boolean isComplete, Streams streams) {
+    CsvTable table = new CsvTable(streams.out(), List.of("k", "time", "mode"), query.axes());
+    for (Row row : rows) {
+      for (int i = 0; i < row.states().size(); i++) {
+        String time = Times.floor(query.times().get(i));
+        table.states(List.of(String.valueOf(row.index()), time), row.states().get(i), false);
+      }
+    }
+    query.separationNote().ifPresent(streams::note);
+    if (!isComplete) {
+      streams.note("partial: " + STOPPED);
+    }
   }
 
   private static void printText(Query query, Row row, PrintWriter out) {

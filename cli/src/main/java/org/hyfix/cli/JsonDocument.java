@@ -18,7 +18,6 @@ import org.hyfix.fixpoint.Reach;
 /** One JSON object on one line, with the parts that the commands share. */
 final class JsonDocument {
   private static final int FORMAT = 1;
-  private static final int DIGITS = 17;
 
   private final PrintWriter out;
   private final JsonGenerator json;
@@ -80,20 +79,31 @@ final class JsonDocument {
       }
       json.writeEndObject();
     }
+    modes(states, isExact);
+    json.writeEndObject();
+  }
+
+  void modes(StateSet states, boolean isExact) throws IOException {
     json.writeObjectFieldStart("modes");
     for (Map.Entry<String, CompactSet> mode : states.modes().entrySet()) {
       json.writeArrayFieldStart(mode.getKey());
       for (Rectangle rectangle : mode.getValue().rectangles()) {
         json.writeStartArray();
         for (DyadicInterval side : rectangle.sides()) {
-          bounds(isExact ? side : DyadicInterval.from(side.toInterval()), isExact);
+          bounds(side, isExact);
         }
         json.writeEndArray();
       }
       json.writeEndArray();
     }
     json.writeEndObject();
-    json.writeEndObject();
+  }
+
+  void status(boolean isComplete, BigFraction validUntil, Optional<String> reason)
+      throws IOException {
+    json.writeStringField("status", isComplete ? "complete" : "partial");
+    time("validUntil", validUntil);
+    json.writeStringField("reason", reason.orElse(null));
   }
 
   void interval(String field, DyadicInterval interval) throws IOException {
@@ -111,20 +121,15 @@ final class JsonDocument {
     out.println();
   }
 
-  /** Rounding is monotone, so a decimal outside a double is not parsed as a double inside it. */
   private void bounds(DyadicInterval side, boolean isExact) throws IOException {
     json.writeStartArray();
-    bound(
-        side.lower().map(end -> isExact ? end.toString() : end.floorDecimal(DIGITS)), "-Infinity");
-    bound(side.upper().map(end -> isExact ? end.toString() : end.ceilDecimal(DIGITS)), "Infinity");
-    json.writeEndArray();
-  }
-
-  private void bound(Optional<String> decimal, String infinity) throws IOException {
-    if (decimal.isPresent()) {
-      json.writeNumber(decimal.get());
-    } else {
-      json.writeString(infinity);
+    for (String end : Decimals.of(side, isExact)) {
+      if (end.endsWith("Infinity")) {
+        json.writeString(end);
+      } else {
+        json.writeNumber(end);
+      }
     }
+    json.writeEndArray();
   }
 }

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,20 +30,38 @@ public final class Main {
     // No option has one of these types, and looking up their converters slows every start.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
-    System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)).code());
+    PrintWriter err = writer(FileDescriptor.err);
+    ProgressBar bar = new ProgressBar(err);
+    Terminal terminal = Terminal.attach(bar);
+    Outcome outcome = Outcome.PARTIAL;
+    try {
+      outcome = run(args, new Streams(writer(FileDescriptor.out), err, bar));
+    } catch (LinkageError | VirtualMachineError e) {
+      err.println("hyfix: internal error: " + e);
+      err.flush();
+    } finally {
+      terminal.exit(outcome);
+    }
   }
 
+  /** Runs a command with a progress bar that is never drawn. */
   static Outcome run(String[] args, PrintWriter out, PrintWriter err) {
+    return run(args, new Streams(out, err, new ProgressBar(err)));
+  }
+
+  private static Outcome run(String[] args, Streams streams) {
+    PrintWriter out = streams.out();
+    PrintWriter err = streams.err();
     Outcome outcome = Outcome.BAD_INPUT;
     try {
-      outcome = dispatch(args, out, err);
+      outcome = dispatch(args, streams);
     } catch (ParameterException e) {
       err.println("hyfix: " + e.getMessage());
       suggest(e, err);
       err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     } catch (ModelException e) {
       err.println(e.getMessage());
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | UncheckedIOException e) {
       err.println("hyfix: " + e.getMessage());
     } catch (OutOfMemoryError e) {
       err.println("hyfix: out of memory; allow more with, for example, HYFIX_OPTS=-Xmx8g");
@@ -83,8 +102,8 @@ public final class Main {
         .count();
   }
 
-  private static Outcome dispatch(String[] args, PrintWriter out, PrintWriter err)
-      throws IOException {
+  private static Outcome dispatch(String[] args, Streams streams) throws IOException {
+    PrintWriter out = streams.out();
     List<Command> commands =
         List.of(
             new ReachCommand(),
@@ -106,10 +125,10 @@ public final class Main {
     }
     for (Command command : commands) {
       if (command.name().equals(chosen.commandSpec().name())) {
-        return command.run(new Arguments(chosen), out);
+        return command.run(new Arguments(chosen), streams);
       }
     }
-    root.usage(err);
+    root.usage(streams.err());
     return Outcome.BAD_INPUT;
   }
 

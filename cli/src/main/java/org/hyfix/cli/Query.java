@@ -6,6 +6,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Model;
 import org.hyfix.automaton.Separation;
+import org.hyfix.cli.plot.internal.Axes;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.fixpoint.Semantics;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,13 +28,18 @@ record Query(
     spec.addOption(Arguments.option("--at", "T,T,...", "The times (default: the horizon)."));
     spec.addOption(Arguments.flag("--visited", "All states up to each time, not just at it."));
     spec.addOption(Arguments.option("--axes", "X,Y,...", "Project onto these variables."));
+    spec.addOption(Arguments.plot());
   }
 
   static Query of(Arguments arguments) {
     List<BigFraction> asked = arguments.times("--at");
     Model model = arguments.readModel();
     BigFraction last = last(model, asked, arguments);
-    List<String> axes = arguments.names("--axes").orElse(model.automaton().variables());
+    List<String> variables = model.automaton().variables();
+    List<String> axes = arguments.names("--axes").orElse(variables);
+    if (arguments.has("--plot") && arguments.has("--axes")) {
+      axes = Axes.of(axes, variables).variables();
+    }
     Semantics semantics = Semantics.of(model).upTo(last).onto(axes.toArray(new String[0]));
     semantics = arguments.configure(semantics);
     List<BigFraction> times = asked.isEmpty() ? List.of(last) : asked;
@@ -62,8 +68,11 @@ record Query(
 
   /** Writes the states at one time, or up to it, under a heading that ends with a remark. */
   String describe(BigFraction time, String remark, StateSet states) {
-    String body = states.isEmpty() ? "no run lasts this long" : states.toString();
-    return (isVisited ? "t ≤ " : "t = ") + Times.floor(time) + remark + "\n" + body.indent(2);
+    return (isVisited ? "t ≤ " : "t = ") + Times.floor(time) + remark + "\n" + describe(states);
+  }
+
+  static String describe(StateSet states) {
+    return (states.isEmpty() ? "no run lasts this long" : states.toString()).indent(2);
   }
 
   /** Says that convergence is not promised, unless the automaton is proved separated. */

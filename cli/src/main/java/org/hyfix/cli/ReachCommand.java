@@ -6,7 +6,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.cli.plot.Plot;
+import org.hyfix.cli.plot.internal.Axes;
 import org.hyfix.core.domain.DyadicInterval;
+import org.hyfix.fixpoint.Flowpipe;
 import org.hyfix.fixpoint.Reach;
 import org.hyfix.fixpoint.Resolution;
 import org.hyfix.fixpoint.Semantics;
@@ -16,6 +19,7 @@ import picocli.CommandLine.Model.CommandSpec;
 final class ReachCommand implements Command {
   private static final int DIGITS = 9;
   private static final int MAX_BITS = 1_000_000;
+  private static final int MAX_SLICES = 100_000;
 
   @Override
   public String name() {
@@ -30,25 +34,61 @@ final class ReachCommand implements Command {
     spec.addOption(
         Arguments.option(
             "--tolerance", "E", "Bring each bound within E of a value that is attained."));
+    spec.addOption(Arguments.option("--slices", "N", "The whole flowpipe, in N slices of time."));
   }
 
   @Override
-  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+  public Outcome run(Arguments arguments, Streams streams) throws IOException {
+    if (arguments.has("--slices")) {
+      return runSliced(arguments, streams);
+    }
     Optional<Resolution> grid = arguments.whole("--resolution", 0, MAX_BITS).map(Resolution::bits);
     Query query = Query.of(arguments);
-    Reach reach = solve(query, grid, arguments.number("--tolerance"));
+    ProgressBar.Task task = new ProgressBar.Task(name());
+    Semantics watched = query.semantics().withProgress(task::advance);
+    Semantics semantics =
+        arguments.number("--tolerance").map(watched::withTolerance).orElse(watched);
+    Optional<PlotRequest.Background> plot =
+        plot(arguments, query).map(it -> it.start(query.semantics()));
+    Reach reach = streams.await(task, () -> solve(query, semantics, grid));
     Optional<String> note = grid.isPresent() ? query.separationNote() : Optional.empty();
-    if (arguments.json()) {
-      printJson(query, reach, grid.isPresent(), note, out);
-    } else {
-      printText(query, reach, grid.isPresent(), note, out);
+    switch (arguments.format()) {
+      case TEXT -> printText(query, reach, grid.isPresent(), note, streams.out());
+      case JSON -> printJson(query, reach, grid.isPresent(), note, streams.out());
+      case CSV -> printCsv(query, reach, grid.isPresent(), note, streams);
+    }
+    if (plot.isPresent()) {
+      boolean isMarked = !query.isVisited() && (grid.isPresent() || arguments.has("--at"));
+      plot.get().finish(streams, pipe -> isMarked ? Plot.of(pipe, reach) : Plot.of(pipe));
     }
     return reach.isComplete() ? Outcome.COMPLETE : Outcome.PARTIAL;
   }
 
-  private static Reach solve(
-      Query query, Optional<Resolution> grid, Optional<BigFraction> tolerance) {
-    Semantics semantics = tolerance.map(query.semantics()::withTolerance).orElse(query.semantics());
+  private Outcome runSliced(Arguments arguments, Streams streams) throws IOException {
+    int slices = arguments.whole("--slices", 1, MAX_SLICES).orElseThrow();
+    for (String option : List.of("--at", "--visited", "--resolution", "--tolerance")) {
+      if (arguments.has(option)) {
+        throw arguments.misuse("--slices does not go with " + option);
+      }
+    }
+    Query query = Query.of(arguments);
+    Optional<PlotRequest> plot = plot(arguments, query);
+    ProgressBar.Task task = new ProgressBar.Task(name());
+    Flowpipe pipe =
+        streams.await(task, () -> query.semantics().withProgress(task::advance).flowpipe(slices));
+    FlowpipeOutput.print(pipe, query.axes(), arguments.format(), streams);
+    plot.ifPresent(request -> request.save(Plot.of(pipe)));
+    return pipe.isComplete() ? Outcome.COMPLETE : Outcome.PARTIAL;
+  }
+
+  private static Optional<PlotRequest> plot(Arguments arguments, Query query) {
+    List<String> variables = query.automaton().variables();
+    return arguments.has("--plot")
+        ? Optional.of(new PlotRequest(arguments, variables, Axes.plain(variables)))
+        : Optional.empty();
+  }
+
+  private static Reach solve(Query query, Semantics semantics, Optional<Resolution> grid) {
     List<BigFraction> times = query.times();
     if (grid.isEmpty()) {
       return query.isVisited() ? semantics.visited(times) : semantics.reach(times);
@@ -70,9 +110,26 @@ final class ReachCommand implements Command {
               (name, values) -> out.println(compare(name, snapshot.states().hull(name), values)));
     }
     note.ifPresent(text -> out.println("note: " + text));
-    String status = reach.isComplete() ? "complete up to t = " : "partial, valid until t = ";
-    String reason = reach.reason().map(text -> ": " + text).orElse("");
-    out.println(status + Times.floor(reach.validUntil()) + reason);
+    out.println(status(reach));
+  }
+
+  private static String status(Reach reach) {
+    return Times.status(reach.isComplete(), reach.validUntil(), reach.reason());
+  }
+
+  private static void printCsv(
+      Query query, Reach reach, boolean hasGrid, Optional<String> note, Streams streams) {
+    List<String> columns = hasGrid ? List.of("time", "error", "mode") : List.of("time", "mode");
+    CsvTable table = new CsvTable(streams.out(), columns, query.axes());
+    for (Reach.Snapshot snapshot : reach.snapshots()) {
+      String time = Times.floor(snapshot.time());
+      String error = snapshot.error().map(Object::toString).orElse("");
+      table.states(hasGrid ? List.of(time, error) : List.of(time), snapshot.states(), hasGrid);
+    }
+    note.ifPresent(streams::note);
+    if (reach.reason().isPresent()) {
+      streams.note(status(reach));
+    }
   }
 
   /** Sets each bound of a variable beside the attained value that shows how tight it is. */
@@ -92,9 +149,7 @@ final class ReachCommand implements Command {
       throws IOException {
     JsonDocument document = new JsonDocument(out, query.axes());
     JsonGenerator json = document.generator();
-    json.writeStringField("status", reach.isComplete() ? "complete" : "partial");
-    document.time("validUntil", reach.validUntil());
-    json.writeStringField("reason", reach.reason().orElse(null));
+    document.status(reach.isComplete(), reach.validUntil(), reach.reason());
     if (note.isPresent()) {
       json.writeStringField("note", note.get());
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import org.hyfix.automaton.Model;
 import org.hyfix.core.domain.DyadicInterval;
@@ -30,20 +31,41 @@ final class TrajectoryCommand implements Command {
   }
 
   @Override
-  public Outcome run(Arguments arguments, PrintWriter out) throws IOException {
+  public Outcome run(Arguments arguments, Streams streams) throws IOException {
     int bits = arguments.whole("--bits", 0, MOST_BITS).orElse(DEFAULT_BITS);
     Model model = arguments.readModel();
     if (model.horizon().isEmpty()) {
       throw arguments.misuse("the model sets no time horizon: give --time");
     }
     Trajectory.Query query = Trajectory.of(model);
-    Trajectory run = arguments.timeout().map(query::withTimeout).orElse(query).toBits(bits);
-    if (arguments.json()) {
-      printJson(run, bits, model.automaton().variables(), out);
-    } else {
-      out.println(run);
+    Trajectory.Query limited = arguments.timeout().map(query::withTimeout).orElse(query);
+    Trajectory run = streams.await(new ProgressBar.Task(name()), () -> limited.toBits(bits));
+    List<String> variables = model.automaton().variables();
+    switch (arguments.format()) {
+      case TEXT -> streams.out().println(run);
+      case JSON -> printJson(run, bits, variables, streams.out());
+      case CSV -> printCsv(run, bits, variables, streams);
     }
     return run.isComplete() ? Outcome.COMPLETE : Outcome.PARTIAL;
+  }
+
+  private static void printCsv(Trajectory run, int bits, List<String> variables, Streams streams) {
+    List<String> columns = List.of("event", "from", "until", "mode");
+    CsvTable table = new CsvTable(streams.out(), columns, variables);
+    for (Trajectory.Event jump : run.jumps()) {
+      table.row(event("jump", jump.time(), jump.to(), bits));
+    }
+    List<String> end = event("end", run.endTime(), run.endMode(), bits);
+    run.endState().sides().forEach(side -> end.addAll(bounds(side, bits)));
+    table.row(end);
+    run.reason().ifPresent(text -> streams.note((run.isComplete() ? "" : "partial: ") + text));
+  }
+
+  private static List<String> event(String kind, DyadicInterval time, String mode, int bits) {
+    List<String> cells = new ArrayList<>(List.of(kind));
+    cells.addAll(bounds(time, bits));
+    cells.add(CsvTable.text(mode));
+    return cells;
   }
 
   private static void printJson(Trajectory run, int bits, List<String> variables, PrintWriter out)
@@ -77,14 +99,17 @@ final class TrajectoryCommand implements Command {
     document.finish();
   }
 
-  /** An interval comes with half its width to spare, and each end moves by under a tenth of it. */
   private static void bounds(DyadicInterval interval, int bits, JsonGenerator json)
       throws IOException {
+    json.writeArray(bounds(interval, bits).toArray(new String[0]), 0, 2);
+  }
+
+  /** An interval comes with half its width to spare, and each end moves by under a tenth of it. */
+  private static List<String> bounds(DyadicInterval interval, int bits) {
     int places = (int) (bits * Math.log10(2)) + 2;
-    json.writeStartArray();
-    json.writeString(decimal(interval.lower().orElseThrow(), places, RoundingMode.FLOOR));
-    json.writeString(decimal(interval.upper().orElseThrow(), places, RoundingMode.CEILING));
-    json.writeEndArray();
+    return List.of(
+        decimal(interval.lower().orElseThrow(), places, RoundingMode.FLOOR),
+        decimal(interval.upper().orElseThrow(), places, RoundingMode.CEILING));
   }
 
   private static String decimal(Dyadic value, int places, RoundingMode direction) {

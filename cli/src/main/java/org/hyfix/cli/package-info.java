@@ -1,4 +1,4 @@
-/** The command line: arguments in, text or JSON out. */
+/** The command line: arguments in, text, JSON or CSV out. */
 @NullMarked
 package org.hyfix.cli;
 

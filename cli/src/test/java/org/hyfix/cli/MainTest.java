@@ -84,7 +84,7 @@ class MainTest {
           reach MODEL --timeout 0    | --timeout must be more than 0
           reach MODEL --threads 0    | --threads must be a whole number
           reach MODEL --threads 1.5  | --threads must be a whole number
-          info MODEL --format xml    | --format must be text or json
+          info MODEL --format xml    | --format must be text, json or csv
           """)
   void misuseGivesAMessageAndExitCodeTwo(String commandLine, String message) throws IOException {
     assertRefused(Run.of(commandLine, CLOCK, folder), message);

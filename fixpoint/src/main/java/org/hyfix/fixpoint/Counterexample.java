@@ -1,6 +1,7 @@
 package org.hyfix.fixpoint;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Dynamics;
+import org.hyfix.fixpoint.internal.search.Sketch;
 import org.hyfix.fixpoint.internal.search.Witness;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +76,19 @@ public final class Counterexample {
     }
   }
 
+  /** A state near the run, in floating point. */
+  public record Sample(double time, String mode, List<Double> state) {}
+
+  private final Dynamics dynamics;
+  private final Witness witness;
   private final Map<String, BigFraction> start = new LinkedHashMap<>();
   private final List<Stay> stays = new ArrayList<>();
   private final StateSet end;
 
-  Counterexample(HybridAutomaton automaton, Witness witness) {
+  Counterexample(Dynamics dynamics, Witness witness) {
+    this.dynamics = dynamics;
+    this.witness = witness;
+    HybridAutomaton automaton = dynamics.automaton();
     List<String> variables = automaton.variables();
     for (int i = 0; i < variables.size(); i++) {
       start.put(variables.get(i), witness.start().get(i));
@@ -115,6 +126,25 @@ public final class Counterexample {
   /** Encloses the unsafe state that the run is in then. */
   public StateSet end() {
     return end;
+  }
+
+  /**
+   * Retraces the run in floating point, for drawing: nothing is proved of these states. A jump lies
+   * between two samples with the same time.
+   */
+  public List<Sample> sketch() {
+    List<List<double[]>> paths = Sketch.of(dynamics, witness);
+    int clock = dynamics.clock();
+    List<Sample> samples = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      List<double[]> path = paths.get(i);
+      boolean goesOn = i > 0 && stays.get(i - 1).jump == null;
+      for (double[] point : path.subList(goesOn ? 1 : 0, path.size())) {
+        List<Double> state = Arrays.stream(point, 0, clock).boxed().toList();
+        samples.add(new Sample(point[clock], stays.get(i).mode(), state));
+      }
+    }
+    return List.copyOf(samples);
   }
 
   private static String describe(Map<String, BigFraction> values) {

@@ -33,7 +33,7 @@ final class Enquiry {
   }
 
   Reach answer(Demand demand) {
-    Job job = Job.of(hunt.dynamics(), times, view, demand, hunt.deadline());
+    Job job = Job.of(hunt.dynamics(), times, view, demand, hunt.deadline()).on(hunt.meter());
     Exploration exploration = Exploration.of(job, hunt.threads(), hunt.maxJumps());
     work += exploration.work();
     Answers answers = exploration.answers();

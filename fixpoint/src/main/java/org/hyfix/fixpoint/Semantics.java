@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
@@ -15,7 +16,9 @@ import org.hyfix.core.expr.Expr;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.core.syntax.Syntax;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
+import org.hyfix.fixpoint.internal.engine.Meter;
 import org.hyfix.fixpoint.internal.engine.View;
+import org.hyfix.fixpoint.internal.engine.View.Span;
 import org.hyfix.fixpoint.internal.search.Checker;
 import org.hyfix.fixpoint.internal.search.Hunt;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,8 @@ public final class Semantics {
   /** On a finer grid, the rounding errors of doubles are seldom below a cell. */
   private static final int DOUBLE_BITS = 40;
 
+  private static final int MAX_SLICES = 100_000;
+
   private final Dynamics dynamics;
 
   private final Settings settings;
@@ -46,6 +51,7 @@ public final class Semantics {
     int threads = Runtime.getRuntime().availableProcessors();
     @Nullable Duration timeout;
     double tolerance = Double.POSITIVE_INFINITY;
+    @Nullable DoubleConsumer listener;
   }
 
   private Semantics(Dynamics dynamics, Settings settings) {
@@ -61,6 +67,7 @@ public final class Semantics {
     copy.threads = settings.threads;
     copy.timeout = settings.timeout;
     copy.tolerance = settings.tolerance;
+    copy.listener = settings.listener;
     change.accept(copy);
     return new Semantics(dynamics, copy);
   }
@@ -110,6 +117,15 @@ public final class Semantics {
   public Semantics withTimeout(Duration limit) {
     require(!limit.isNegative(), "the timeout must not be negative");
     return with(s -> s.timeout = limit);
+  }
+
+  /**
+   * Tells a listener the share of the horizon, from 0 to 1, that a query has covered. The share
+   * grows, and falls back to 0 when a check or a tolerance needs another pass. The calls of a query
+   * come one at a time, but from any of its threads. The approximants make none.
+   */
+  public Semantics withProgress(DoubleConsumer listener) {
+    return with(s -> s.listener = listener);
   }
 
   /**
@@ -164,7 +180,7 @@ public final class Semantics {
    * @throws IllegalArgumentException if there is no time, or one is negative or past the horizon
    */
   public Reach reach(List<BigFraction> times) {
-    return solve(times, view(false, NO_GRID));
+    return solve(times, view(Span.INSTANT, NO_GRID));
   }
 
   /**
@@ -179,9 +195,9 @@ public final class Semantics {
     int bits = resolution.bits();
     long deadline = deadline();
     if (Double.isFinite(settings.tolerance)) {
-      return solve(times, view(false, bits), deadline);
+      return solve(times, view(Span.INSTANT, bits), deadline);
     } else if (bits <= DOUBLE_BITS) {
-      Reach rough = solve(times, view(false, bits), deadline);
+      Reach rough = solve(times, view(Span.INSTANT, bits), deadline);
       return rough.isProved() ? rough : followRuns(times, bits, deadline).reach(last).orElse(rough);
     }
     // Half of the time is kept for doubles, in case the exact solver does not finish.
@@ -190,7 +206,7 @@ public final class Semantics {
     FineGrid exact = followRuns(times, bits, halfway);
     return exact
         .reach(last)
-        .orElseGet(() -> exact.explain(solve(times, view(false, bits), deadline)));
+        .orElseGet(() -> exact.explain(solve(times, view(Span.INSTANT, bits), deadline)));
   }
 
   private FineGrid followRuns(List<BigFraction> times, int bits, long deadline) {
@@ -205,12 +221,31 @@ public final class Semantics {
 
   /** Encloses the states that are visited up to each of several times. */
   public Reach visited(List<BigFraction> times) {
-    return solve(times, view(true, NO_GRID));
+    return solve(times, view(Span.VISITED, NO_GRID));
   }
 
   /** Encloses the visited states on a grid. No bound on the error is proved. */
   public Reach visited(List<BigFraction> times, Resolution resolution) {
-    return solve(times, view(true, resolution.bits()));
+    return solve(times, view(Span.VISITED, resolution.bits()));
+  }
+
+  /**
+   * Encloses ⟦H⟧ at all times up to the horizon, in slices of equal length. A tolerance has no
+   * effect on it.
+   *
+   * @throws IllegalArgumentException unless there are from 1 to 100,000 slices
+   * @throws IllegalStateException if no horizon is set
+   */
+  public Flowpipe flowpipe(int slices) {
+    require(
+        slices >= 1 && slices <= MAX_SLICES, "there must be from 1 to " + MAX_SLICES + " slices");
+    BigFraction horizon = horizon();
+    List<BigFraction> ends = new ArrayList<>();
+    for (int i = 1; i <= slices; i++) {
+      ends.add(horizon.multiply(i).divide(slices));
+    }
+    View view = view(Span.SLICE, NO_GRID);
+    return new Flowpipe(new Enquiry(hunt(deadline()), ends, horizon, view).answer());
   }
 
   /**
@@ -249,9 +284,10 @@ public final class Semantics {
     }
     Checker.Outcome outcome = new Checker(hunt(deadline()), unsafe, horizon()).run();
     return new Verdict(
+        unsafe,
         horizon(),
         settings.maxJumps == UNBOUNDED ? null : (int) settings.maxJumps,
-        outcome.witness().map(witness -> new Counterexample(automaton, witness)).orElse(null),
+        outcome.witness().map(witness -> new Counterexample(dynamics, witness)).orElse(null),
         outcome.doubt().orElse(null));
   }
 
@@ -282,7 +318,8 @@ public final class Semantics {
   }
 
   private Hunt hunt(long deadline) {
-    return new Hunt(dynamics, settings.maxJumps, settings.threads, deadline);
+    return new Hunt(
+        dynamics, settings.maxJumps, settings.threads, deadline, new Meter(settings.listener));
   }
 
   private void requireVariable(String name) {
@@ -293,12 +330,12 @@ public final class Semantics {
     }
   }
 
-  private View view(boolean isVisited, int bits) {
+  private View view(Span span, int bits) {
     List<Integer> indices = new ArrayList<>();
     for (String axis : settings.axes) {
       indices.add(dynamics.coordinates().indexOf(axis));
     }
-    return new View(isVisited, indices, bits);
+    return new View(span, indices, bits);
   }
 
   private Reach solve(List<BigFraction> times, View view) {

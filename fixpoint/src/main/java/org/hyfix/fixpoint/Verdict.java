@@ -1,7 +1,9 @@
 package org.hyfix.fixpoint;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.hyfix.automaton.Region;
 import org.hyfix.core.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +19,19 @@ public final class Verdict {
     UNKNOWN
   }
 
+  private final List<Region> unsafe;
   private final BigFraction horizon;
   private final @Nullable Integer maxJumps;
   private final @Nullable Counterexample counterexample;
   private final @Nullable String reason;
 
   Verdict(
+      List<Region> unsafe,
       BigFraction horizon,
       @Nullable Integer maxJumps,
       @Nullable Counterexample counterexample,
       @Nullable String reason) {
+    this.unsafe = List.copyOf(unsafe);
     this.horizon = horizon;
     this.maxJumps = maxJumps;
     this.counterexample = counterexample;
@@ -36,6 +41,11 @@ public final class Verdict {
   /** Returns the answer. */
   public Answer answer() {
     return counterexample != null ? Answer.UNSAFE : reason != null ? Answer.UNKNOWN : Answer.SAFE;
+  }
+
+  /** Returns the regions that were checked. */
+  public List<Region> unsafe() {
+    return unsafe;
   }
 
   /** Returns the last time that was checked. */

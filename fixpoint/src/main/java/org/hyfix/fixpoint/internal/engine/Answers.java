@@ -1,6 +1,7 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +25,16 @@ public final class Answers {
   private final Job job;
   private final View view;
   private final Findings findings;
+  private final Map<Integer, List<Findings.Sighting>> byTime = new HashMap<>();
 
   /** Wraps the findings of a job. */
   public Answers(Job job, Findings findings) {
     this.job = job;
     this.view = job.view();
     this.findings = findings;
+    for (Findings.Sighting sighting : findings.sightings) {
+      byTime.computeIfAbsent(sighting.time(), unused -> new ArrayList<>()).add(sighting);
+    }
   }
 
   /** Returns the first loss, if any run was not followed to the horizon. */
@@ -43,12 +48,9 @@ public final class Answers {
   public StateSet at(int index) {
     Dynamics dynamics = job.dynamics();
     Map<String, List<Interval[]>> boxes = new LinkedHashMap<>();
-    for (Findings.Sighting sighting : findings.sightings) {
-      if (sighting.time() == index) {
-        List<Interval[]> found =
-            boxes.computeIfAbsent(sighting.mode(), unused -> new ArrayList<>());
-        sighting.boxes().forEach(box -> found.add(box.toArray(new Interval[0])));
-      }
+    for (Findings.Sighting sighting : byTime.getOrDefault(index, List.of())) {
+      List<Interval[]> found = boxes.computeIfAbsent(sighting.mode(), unused -> new ArrayList<>());
+      sighting.boxes().forEach(box -> found.add(box.toArray(new Interval[0])));
     }
     for (Findings.Gap gap : findings.gaps) {
       if (gap.from() <= job.times().get(index).hi()) {
@@ -80,11 +82,8 @@ public final class Answers {
       return Optional.empty();
     }
     double slack = 0;
-    for (Findings.Sighting sighting : findings.sightings) {
-      if (sighting.time() == index) {
-        slack =
-            Math.max(slack, sighting.isConfirmed() ? sighting.slack() : Double.POSITIVE_INFINITY);
-      }
+    for (Findings.Sighting sighting : byTime.getOrDefault(index, List.of())) {
+      slack = Math.max(slack, sighting.isConfirmed() ? sighting.slack() : Double.POSITIVE_INFINITY);
     }
     boolean isLost =
         findings.gaps.stream().anyMatch(gap -> gap.from() <= job.times().get(index).hi());

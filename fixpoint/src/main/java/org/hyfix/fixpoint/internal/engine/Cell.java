@@ -62,6 +62,11 @@ final class Cell {
     return time;
   }
 
+  /** Encloses all states of the cell cheaply. */
+  Interval[] box() {
+    return stepBox.clone();
+  }
+
   /** Encloses the clock. */
   Interval clock() {
     return stepBox[job.dynamics().clock()];
@@ -81,6 +86,11 @@ final class Cell {
   /** Encloses all states of the cell accurately, with time as a new parameter. */
   TaylorSet slice() {
     return slice(SLICE_PAIRS);
+  }
+
+  /** Does the same for a part of the cell's time. */
+  TaylorSet slice(Interval part) {
+    return step.during(part, SLICE_PAIRS).project(stepBox.length);
   }
 
   TaylorSet slice(double pairs) {

@@ -1,6 +1,7 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.core.interval.Interval;
@@ -20,7 +21,8 @@ public record Job(
     double horizon,
     View view,
     Demand demand,
-    long deadline)
+    long deadline,
+    Meter meter)
     implements Serializable {
   /** The cause of a gap when the time is up or the thread is interrupted. */
   public static final String STOPPED = "stopped by the timeout or an interrupt";
@@ -30,7 +32,7 @@ public record Job(
     return of(
         dynamics,
         times,
-        new View(false, View.allAxes(dynamics), -1),
+        new View(View.Span.INSTANT, View.allAxes(dynamics), -1),
         Demand.plain(dynamics),
         deadline);
   }
@@ -38,21 +40,33 @@ public record Job(
   /** Asks for a view of the states at some times. */
   public static Job of(
       Dynamics dynamics, List<BigFraction> times, View view, Demand demand, long deadline) {
-    List<Interval> enclosed = times.stream().map(Interval::from).toList();
+    List<Interval> enclosed = new ArrayList<>();
+    Interval previous = Interval.ZERO;
+    for (BigFraction time : times) {
+      Interval moment = Interval.from(time);
+      enclosed.add(view.span() == View.Span.SLICE ? moment.hull(previous) : moment);
+      previous = moment;
+    }
     double horizon = enclosed.stream().mapToDouble(Interval::hi).max().orElse(0);
-    return new Job(dynamics, enclosed, horizon, view, demand, deadline);
+    return new Job(dynamics, List.copyOf(enclosed), horizon, view, demand, deadline, Meter.SILENT);
   }
 
   /** Asks for no states, only that the runs up to a horizon meet a demand. */
   public static Job verifying(
       Dynamics dynamics, BigFraction horizon, Demand demand, long deadline) {
-    View none = new View(false, List.of(), -1);
-    return new Job(dynamics, List.of(), Interval.from(horizon).hi(), none, demand, deadline);
+    View none = new View(View.Span.INSTANT, List.of(), -1);
+    return new Job(
+        dynamics, List.of(), Interval.from(horizon).hi(), none, demand, deadline, Meter.SILENT);
+  }
+
+  /** Returns this job, with its progress shown on a meter. */
+  public Job on(Meter shown) {
+    return new Job(dynamics, times, horizon, view, demand, deadline, shown);
   }
 
   /** Tells whether nothing matters but the states at the job's times. */
   boolean wantsOnlyItsTimes() {
-    return !view.isVisited() && demand.unsafe().isEmpty();
+    return view.span() == View.Span.INSTANT && demand.unsafe().isEmpty();
   }
 
   /** Returns the absolute accuracy that is wanted, or ∞. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.core.expr.Expr;
 import org.hyfix.core.expr.internal.Tape;
@@ -16,6 +17,7 @@ import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the states of a piece at the times that the job asks for. */
 final class Sampler {
@@ -25,13 +27,22 @@ final class Sampler {
   /** Bounds the work of the branch and bound for one box. */
   private static final int SEARCH_WORK = 600_000;
 
+  private static final int MAX_BUDGET = 200;
+
   /** The most that a run may move between the end of a cell and a time that is asked for. */
   private static final double NEAR = 1e-6;
+
+  /** A cell is brief if so many fit into the horizon. */
+  private static final int BRIEF = 256;
 
   private final Voyage voyage;
   private final View view;
   private final int clock;
   private int visitedBoxes;
+  private double reached;
+
+  /** The hull of the visited boxes so far, on the axes. It bears on tightness only. */
+  private Interval @Nullable [] seen;
 
   /** The times for which all runs of the piece have been recorded. */
   private BitSet served = new BitSet();
@@ -40,6 +51,7 @@ final class Sampler {
     this.voyage = voyage;
     view = voyage.job.view();
     clock = voyage.job.dynamics().clock();
+    reached = voyage.piece.earliest();
   }
 
   BitSet state() {
@@ -54,8 +66,7 @@ final class Sampler {
   void finish() {
     if (voyage.isCertain() && view.hasGrid()) {
       voyage.findings.sightings.replaceAll(
-          seen ->
-              new Findings.Sighting(seen.time(), seen.mode(), seen.boxes(), seen.slack(), true));
+          old -> new Findings.Sighting(old.time(), old.mode(), old.boxes(), old.slack(), true));
     }
   }
 
@@ -63,6 +74,9 @@ final class Sampler {
   void sample(TaylorSet set) {
     if (view.isVisited()) {
       recordVisit(set);
+      return;
+    } else if (view.span() == View.Span.SLICE) {
+      new Slicer(voyage, this).sample(set);
       return;
     }
     List<Interval> times = voyage.job.times();
@@ -79,8 +93,14 @@ final class Sampler {
    * @param inRealTime whether the clock has the rate 1 in the cell's step
    */
   void sample(Cell cell, boolean inRealTime) throws Retry {
+    double now = Math.max(reached, cell.clock().lo());
+    voyage.job.meter().advance(now - reached);
+    reached = now;
     if (view.isVisited()) {
-      recordVisit(cell.slice());
+      recordVisit(cell);
+      return;
+    } else if (view.span() == View.Span.SLICE) {
+      new Slicer(voyage, this).sample(cell, inRealTime);
       return;
     }
     List<Interval> times = voyage.job.times();
@@ -150,6 +170,28 @@ final class Sampler {
     record(index, named.constrain(named.row(clock), voyage.job.times().get(index)));
   }
 
+  /** Tells whether a cell's box is near its states, and much cheaper than expanding its step. */
+  boolean isBriefAndAffine(Cell cell) {
+    return voyage.regime.motion().field().isAffine()
+        && BRIEF * cell.clock().width() <= voyage.job.horizon();
+  }
+
+  /** Takes the box of a brief cell if that moves no bound. */
+  private void recordVisit(Cell cell) {
+    List<Interval> times = voyage.job.times();
+    if (seen != null
+        && !view.hasGrid()
+        && !voyage.regime.isBlend()
+        && isBriefAndAffine(cell)
+        && times.stream().noneMatch(cell.clock()::intersects)
+        && Boxes.contains(seen, view.project(cell.box()))) {
+      IntStream all = IntStream.range(0, times.size());
+      record(all.filter(index -> times.get(index).lo() > cell.clock().hi()).boxed().toList(), cell);
+    } else {
+      recordVisit(cell.slice());
+    }
+  }
+
   /** Records for each time the states of a set that are not later. */
   private void recordVisit(TaylorSet set) {
     TaylorSet named = set.correlate();
@@ -171,10 +213,14 @@ final class Sampler {
 
   /** Records a box, which may be unbounded, in a mode without an invariant. */
   void record(int index, Interval[] box) {
-    List<List<Interval>> boxes = List.of(List.of(view.project(box)));
-    String mode = voyage.piece.modes().get(0);
-    voyage.findings.sightings.add(
-        new Findings.Sighting(index, mode, boxes, Double.POSITIVE_INFINITY, false));
+    add(List.of(index), voyage.piece.modes().get(0), box);
+  }
+
+  /** Records the box of a cell. */
+  void record(List<Integer> indices, Cell cell) {
+    for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {
+      member.getValue().contract(cell.box()).ifPresent(box -> add(indices, member.getKey(), box));
+    }
   }
 
   private void record(int index, TaylorSet states) {
@@ -183,8 +229,13 @@ final class Sampler {
 
   /** Records a set; if it is on time, it holds for each parameter the state at that very time. */
   void record(List<Integer> indices, TaylorSet states, boolean isOnTime) {
+    record(indices, states, isOnTime, MAX_BUDGET);
+  }
+
+  /** Does the same with at most so many subdivisions for each bound. */
+  void record(List<Integer> indices, TaylorSet states, boolean isOnTime, int most) {
     TaylorSet named = states.correlate();
-    int budget = Math.max(8, Math.min(200, SEARCH_WORK / (named.size() + 1)));
+    int budget = Math.max(8, Math.min(most, SEARCH_WORK / (named.size() + 1)));
     for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {
       Condition invariant = member.getValue();
       Optional<TaylorSet> inside =
@@ -214,6 +265,14 @@ final class Sampler {
     return Optional.of(box);
   }
 
+  private void add(List<Integer> indices, String mode, Interval[] box) {
+    List<List<Interval>> boxes = List.of(List.of(view.project(box)));
+    for (int index : indices) {
+      voyage.findings.sightings.add(
+          new Findings.Sighting(index, mode, boxes, Double.POSITIVE_INFINITY, false));
+    }
+  }
+
   private void add(
       List<Integer> indices, String mode, TaylorSet set, Interval[] hull, boolean isOnTime) {
     List<List<Interval>> boxes = new ArrayList<>();
@@ -230,7 +289,10 @@ final class Sampler {
       slack = Double.POSITIVE_INFINITY;
       boxes.add(List.of(hull));
     }
-    visitedBoxes += view.isVisited() ? boxes.size() : 0;
+    if (view.isVisited()) {
+      visitedBoxes += boxes.size();
+      seen = seen == null ? hull : Boxes.hull(List.of(seen, hull));
+    }
     // The boxes of neighbouring cells overlap, so many more than the limit may merge to fit it.
     if (view.hasGrid() && visitedBoxes > 10 * GridTooFine.LIMIT) {
       throw new GridTooFine(view);

@@ -53,6 +53,7 @@ public final class TaylorBasis implements Basis<Findings> {
 
   @Override
   public Findings initial() {
+    job.meter().restart();
     Findings findings = new Findings();
     findings.pending.addAll(Origins.of(job));
     return findings;
@@ -72,11 +73,14 @@ public final class TaylorBasis implements Basis<Findings> {
     while (!waiting.isEmpty()) {
       Allowance allowance = pieces + waiting.size() > MAX_PIECES ? Allowance.NONE : allowance();
       List<Follow> tasks = new ArrayList<>();
+      double starts = 0;
       for (Piece piece : waiting) {
         if (piece.earliest() <= job.horizon() && !isLost(piece)) {
           tasks.add(new Follow(job, piece, allowance));
+          starts += piece.earliest();
         }
       }
+      job.meter().beginWave(tasks.size(), starts, job.horizon());
       waiting = new ArrayList<>();
       for (Findings findings : workers.runAll(tasks)) {
         collect(findings, layer);

@@ -9,11 +9,21 @@ import org.hyfix.fixpoint.internal.dynamics.Dynamics;
 /**
  * The form in which a job wants its states.
  *
- * @param isVisited whether a time stands for all times up to it
+ * @param span what a time of the job stands for
  * @param axes the variables to keep, by their indices
  * @param bits the N of the grid 2^−N, or a negative number for a few tight rectangles
  */
-public record View(boolean isVisited, List<Integer> axes, int bits) implements Serializable {
+public record View(Span span, List<Integer> axes, int bits) implements Serializable {
+  /** The times whose states are wanted under one time of a job. */
+  public enum Span {
+    /** That time alone. */
+    INSTANT,
+    /** All times up to it. */
+    VISITED,
+    /** All times from the one before it, or from 0. The times are evenly spaced. */
+    SLICE
+  }
+
   /** Keeps a copy of the axes. */
   public View {
     axes = List.copyOf(axes);
@@ -26,6 +36,11 @@ public record View(boolean isVisited, List<Integer> axes, int bits) implements S
       axes.add(i);
     }
     return axes;
+  }
+
+  /** Tells whether a time stands for all times up to it. */
+  public boolean isVisited() {
+    return span == Span.VISITED;
   }
 
   boolean hasGrid() {

@@ -76,7 +76,7 @@ public final class Checker {
 
   private boolean isSafe(Region part, int level) {
     Demand demand = new Demand(List.of(part), target.regions(), level, Double.POSITIVE_INFINITY);
-    Job job = Job.verifying(dynamics, target.horizon(), demand, hunt.deadline());
+    Job job = Job.verifying(dynamics, target.horizon(), demand, hunt.deadline()).on(hunt.meter());
     Exploration exploration = Exploration.of(job, hunt.threads(), hunt.maxJumps());
     work += exploration.work() + SETUP_WORK;
     Optional<Answers.Loss> loss = exploration.answers().loss();

@@ -3,13 +3,14 @@ package org.hyfix.fixpoint.internal.search;
 import java.util.List;
 import java.util.Optional;
 import org.hyfix.fixpoint.internal.dynamics.Dynamics;
+import org.hyfix.fixpoint.internal.engine.Meter;
 
 /**
  * Searches for runs, and returns only those that are then proved.
  *
  * @param deadline when to stop, in milliseconds since the epoch
  */
-public record Hunt(Dynamics dynamics, long maxJumps, int threads, long deadline) {
+public record Hunt(Dynamics dynamics, long maxJumps, int threads, long deadline, Meter meter) {
   /** Without a deadline, refinement ends after so many multiplications: roughly half a minute. */
   private static final long WORK = 20_000_000_000L;
 

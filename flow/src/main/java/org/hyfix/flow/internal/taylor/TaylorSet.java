@@ -303,7 +303,12 @@ public final class TaylorSet implements Serializable {
 
   /** Returns two sets that cover this one, cut where its polynomials bend most. */
   public List<TaylorSet> split() {
-    return Parameters.halves(this, Parameters.mostCurved(this));
+    return split(Parameters.mostCurved(this));
+  }
+
+  /** Returns two sets that cover this one, each with half of the range of a parameter. */
+  public List<TaylorSet> split(int parameter) {
+    return Parameters.halves(this, parameter);
   }
 
   /** Turns the parameters that have died out, and the least of too many, into noise. */

@@ -1,0 +1,8 @@
+package org.hyfix.cli;
+
+/** The forms of the output. */
+enum Format {
+  TEXT,
+  JSON,
+  CSV
+}
