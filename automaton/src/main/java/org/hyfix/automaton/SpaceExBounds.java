@@ -32,7 +32,13 @@ final class SpaceExBounds {
         continue;
       }
       List<String> primed = atom.primed();
-      if (primed.size() != 1) {
+      if (primed.size() > 1) {
+        throw atom.place()
+            .error(
+                "a comparison that couples the primed variables "
+                    + Declarations.listed(primed)
+                    + " is not supported: bound each one alone");
+      } else if (primed.isEmpty()) {
         throw atom.place()
             .error(
                 "each part of a flow or an assignment must set one variable that is not a constant, as in x' == 1");

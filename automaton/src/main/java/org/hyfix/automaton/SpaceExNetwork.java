@@ -72,6 +72,18 @@ final class SpaceExNetwork {
     return index;
   }
 
+  /** Lists the parameters of a component. To declare a label twice does no harm. */
+  private static Map<String, XmlElement> parameters(XmlElement component) {
+    Set<String> labels = new HashSet<>();
+    List<XmlElement> distinct = new ArrayList<>();
+    for (XmlElement parameter : component.children("param")) {
+      if (!isLabel(parameter) || labels.add(parameter.attribute("name"))) {
+        distinct.add(parameter);
+      }
+    }
+    return index(distinct, "name");
+  }
+
   /** Returns the meaning of the names in the formulas of a component. */
   static Scope scope(Map<String, Expr> values) {
     return name -> {
@@ -102,7 +114,7 @@ final class SpaceExNetwork {
     XmlElement component = instance.component();
     component.allow("param", "location", "transition", "bind");
     String prefix = level == 0 ? "" : instance.path() + ".";
-    for (XmlElement parameter : index(component.children("param"), "name").values()) {
+    for (XmlElement parameter : parameters(component).values()) {
       budget.spend(parameter.place(), 2 + prefix.length() / 16);
       declare(instance, parameter, prefix);
     }
@@ -115,24 +127,23 @@ final class SpaceExNetwork {
       throw component.error(
           "this network contains itself, or has more than " + MAX_LEVELS + " levels");
     }
-    Set<String> labels = new HashSet<>(instance.labels().keySet());
     for (XmlElement bind : index(binds, "as").values()) {
       String path = prefix + bind.attribute("as");
       budget.spend(bind.place(), 100L + path.length());
       Instance child = bind(instance, bind, path);
-      refuseNamesakes(bind, child, labels);
+      refuseNamesakes(bind, child, instance.labels().keySet());
       unfold(child, level + 1);
     }
   }
 
-  /** A label that is neither local nor mapped could be meant to meet another of its name. */
+  /** An unmapped label is private. If the network has one of its name, a map was likely meant. */
   private static void refuseNamesakes(XmlElement bind, Instance child, Set<String> labels) {
     for (XmlElement parameter : child.component().children("param")) {
       String name = parameter.attribute("name");
       if (isLabel(parameter)
           && !parameter.flag("local")
           && !child.labels().containsKey(name)
-          && !labels.add(name)) {
+          && labels.contains(name)) {
         throw bind.error(
             "the label '" + name + "' may or may not be shared: map it, or declare it local");
       }
@@ -174,7 +185,7 @@ final class SpaceExNetwork {
       throw bind.error(
           Declarations.unknown("component", bind.attribute("component"), components.keySet()));
     }
-    Map<String, XmlElement> parameters = index(component.children("param"), "name");
+    Map<String, XmlElement> parameters = parameters(component);
     Instance child = new Instance(path, component, new LinkedHashMap<>(), new LinkedHashMap<>());
     for (XmlElement map : index(bind.children("map"), "key").values()) {
       map.allow("link");

@@ -44,9 +44,17 @@ final class SpaceExProcess {
   private final List<Location> locations = new ArrayList<>();
   private final Map<String, Integer> byId = new HashMap<>();
 
-  /** Reads an instance, with numbers in place of the constants whose values are known. */
+  /**
+   * Reads an instance, with numbers in place of the constants whose values are known.
+   *
+   * @param alone whether it is the only one, so that its labels have no effect
+   */
   SpaceExProcess(
-      Instance instance, Map<String, Expr> known, Budget budget, Relaxations relaxations) {
+      Instance instance,
+      boolean alone,
+      Map<String, Expr> known,
+      Budget budget,
+      Relaxations relaxations) {
     this.instance = instance;
     this.budget = budget;
     this.relaxations = relaxations;
@@ -54,7 +62,7 @@ final class SpaceExProcess {
     List<XmlElement> elements = instance.component().children("location");
     SpaceExNetwork.index(elements, "name");
     SpaceExNetwork.index(elements, "id").values().forEach(this::location);
-    instance.component().children("transition").forEach(this::transition);
+    instance.component().children("transition").forEach(element -> transition(element, alone));
   }
 
   /** Returns the variables to which a transition of an instance may give a new value. */
@@ -100,7 +108,7 @@ final class SpaceExProcess {
             new ArrayList<>()));
   }
 
-  private void transition(XmlElement element) {
+  private void transition(XmlElement element, boolean alone) {
     element.allow("label", "guard", "assignment", "labelposition", "middlepoint", "waypoints");
     element.choice("timedriven", "false");
     if (element.flag("asap")) {
@@ -112,7 +120,7 @@ final class SpaceExProcess {
     String label =
         element
             .leaf("label")
-            .filter(name -> !name.text().isEmpty())
+            .filter(name -> !alone && !name.text().isEmpty())
             .map(name -> SpaceExNetwork.label(instance, name))
             .orElse("");
     Location source = locations.get(end(element, "source"));

@@ -163,7 +163,8 @@ final class SpaceExReader {
     initially.forEach(clause -> collect(clause.atoms(), used));
     forbidden.forEach(clause -> collect(clause.atoms(), used));
     for (SpaceExNetwork.Instance instance : network.instances()) {
-      SpaceExProcess process = new SpaceExProcess(instance, known, budget, relaxations);
+      SpaceExProcess process =
+          new SpaceExProcess(instance, paths.size() == 1, known, budget, relaxations);
       processes.add(process);
       for (Location location : process.locations()) {
         collect(location.flow(), flowing);

@@ -60,11 +60,13 @@ class LimitsTest {
     String parameters = "<param name='x'/><param name='go' type='label' local='true'/>";
     return "<sspaceex><component id='switch'>"
         + parameters
-        + "<location id='1' name='a'><flow>x' == 1</flow></location>"
-        + "<location id='2' name='b'><flow>x' == 1</flow></location>"
+        + "<location id='1' name='a'/><location id='2' name='b'/>"
         + "<transition source='1' target='2'><label>go</label></transition>"
+        + "</component><component id='clock'><param name='x'/>"
+        + "<location id='1' name='a'><flow>x' == 1</flow></location>"
         + "</component><component id='system'>"
         + parameters
+        + "<bind component='clock' as='clock'><map key='x'>x</map></bind>"
         + repeat(40, "<bind component='switch' as='s#'><map key='x'>x</map>" + label + "</bind>")
         + "</component></sspaceex>";
   }

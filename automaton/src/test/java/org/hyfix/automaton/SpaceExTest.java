@@ -97,6 +97,14 @@ class SpaceExTest {
   }
 
   @Test
+  void aLabelMayBeDeclaredTwiceOrInALoneComponentNotAtAll() throws IOException {
+    String label = "<param name=\"tick\" type=\"label\"/>";
+    assertThat(read(XML.replace(label, label + label), CFG)).isEqualTo(read(XML, CFG));
+    String timer = "system = timer\ninitially = c == 0";
+    assertThat(read(XML.replace(label, ""), timer)).isEqualTo(read(XML, timer));
+  }
+
+  @Test
   void aLabelBlocksWhereAPartnerCannotTakeIt() throws IOException {
     assertThat(read(XML, CFG.replace("!= done", "== done")).automaton().modeNames())
         .containsExactly("fill~done");
@@ -235,6 +243,7 @@ class SpaceExTest {
           h >= 3      | h >= 0,5           | xml:11 | not a decimal comma
           h >= 3      | !(h >= 3)          | xml:11 | negation is not supported
           h := h - 1  | h == 1             | xml:11 | must set one variable
+          h' == k + u | h' == u'           | xml:5  | couples the primed variables
           h := h - 1  | h' >= 1            | xml:11 | bounded on one side only
           <map key="go">go</map> | ``      | xml:21 | the label 'go' may or may not be shared
           # Füllstand | directions = "box  | cfg:1  | never closed

@@ -57,7 +57,7 @@ public final class Budget {
     if (bits > MAX_BITS) {
       throw place.error("this constant needs more than " + MAX_BITS + " bits");
     }
-    spend(place, bits / 256 + (bits / 1024) * (bits / 1024));
+    spend(place, bits / 256 + (bits / 512) * (bits / 512));
   }
 
   static SyntaxError tooDeep(Token place) {
