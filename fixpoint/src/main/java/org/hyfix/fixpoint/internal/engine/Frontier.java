@@ -109,7 +109,7 @@ final class Frontier {
 
   private Piece merge(List<Piece> cluster) {
     Interval[] box = hull(cluster);
-    if (!Boxes.isBounded(box)) {
+    if (!Boxes.isBounded(box) || job.isOverdue()) {
       return enclose(cluster, box, TaylorSet.ofBox(box));
     }
     Hulls.Hull hull = Hulls.of(cluster.stream().map(Piece::set).toList(), box);

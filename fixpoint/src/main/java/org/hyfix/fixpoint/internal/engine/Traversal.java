@@ -200,14 +200,15 @@ final class Traversal {
   }
 
   /** Visits a part of a step, and tells whether to go on with what follows it. */
-  private boolean visit(Step step, Interval part) throws Retry {
+  private boolean visit(Step step, Interval part) throws FlowFailure, Retry {
     halvings = 0;
     isQuiet = true;
     return visit(
         new Cell(job, invariant, step, part, Boxes.tighten(step.box(), voyage.lasting)), 0);
   }
 
-  private boolean visit(Cell cell, int depth) throws Retry {
+  private boolean visit(Cell cell, int depth) throws FlowFailure, Retry {
+    checkDeadline();
     List<Level> faces = new ArrayList<>();
     for (Level face : invariant.levels()) {
       if ((goal == null || !face.coincidesWith(goal)) && cell.mayReach(face)) {
@@ -359,7 +360,6 @@ final class Traversal {
       List<Watch> waiting = new ArrayList<>(watches);
       waiting.removeIf(watch -> !watch.liesOn(face) || watch.isCoveredOn(face));
       for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {
-        checkDeadline();
         if (!visit(step.get(), approach.part())) {
           return true;
         }

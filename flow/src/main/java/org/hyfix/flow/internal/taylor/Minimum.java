@@ -120,13 +120,14 @@ final class Minimum {
     while (changed && current.curvature() > 0) {
       changed = false;
       double[] curved = current.influence(2);
-      TaylorModel before = current;
+      double[] faces = new double[curved.length];
       for (int v = 0; v < curved.length; v++) {
-        if (Math.abs(before.slope(v)) > curved[v]) {
-          current = current.substitute(v, -Math.signum(before.slope(v)), 0);
+        if (Math.abs(current.slope(v)) > curved[v]) {
+          faces[v] = -Math.signum(current.slope(v));
           changed = true;
         }
       }
+      current = changed ? current.onFaces(faces) : current;
       changed &= Double.isFinite(current.radius());
     }
     return current;

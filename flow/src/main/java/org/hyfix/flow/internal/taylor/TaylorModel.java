@@ -83,7 +83,7 @@ public final class TaylorModel implements Serializable {
         TaylorModel term = terms[i];
         double weight = weights[i].mid();
         sum.add(weight, term.polynomial);
-        addNoise(noise, weight, term.noise);
+        Matrices.addScaled(noise, weight, term.noise);
         size += Math.abs(weight) * term.magnitude();
         error += Math.abs(weight) * term.error + weights[i].radius() * term.magnitude();
       }
@@ -91,12 +91,6 @@ public final class TaylorModel implements Serializable {
     sum.seal();
     Work.charge(sum.work + (long) terms.length * (symbols + 30));
     return new TaylorModel(sum, noise, up(error + rounding(terms.length + 1, up(size))));
-  }
-
-  private static void addNoise(double[] target, double weight, double[] source) {
-    for (int j = 0; j < source.length; j++) {
-      target[j] += weight * source[j];
-    }
   }
 
   /** Returns the number of parameters. */
@@ -185,8 +179,8 @@ public final class TaylorModel implements Serializable {
     Work.charge(product.work);
     product.seal();
     double[] linear = new double[Math.max(noise.length, other.noise.length)];
-    addNoise(linear, q.constant(), noise);
-    addNoise(linear, p.constant(), other.noise);
+    Matrices.addScaled(linear, q.constant(), noise);
+    Matrices.addScaled(linear, p.constant(), other.noise);
     // With remainders r and s, the product is PQ + Ps + Qr + rs. Of Ps, only P(0)·g·e is kept.
     double rest = p.norm() * other.error + p.spread() * other.noiseRadius;
     rest += q.norm() * error + q.spread() * noiseRadius + remainder() * other.remainder();
@@ -252,6 +246,29 @@ public final class TaylorModel implements Serializable {
     double rounded = rounding(3 * polynomial.degree + 1, size) + times(Bounds.TINY, size);
     Work.charge((long) polynomial.size() * (polynomial.degree + 4) + 200);
     return new TaylorModel(part, noise, up(error + rounded), noiseRadius);
+  }
+
+  /** Fixes each parameter whose entry is ±1 at that value, and leaves those with a 0. */
+  TaylorModel onFaces(double[] faces) {
+    Monomials basis = polynomial.basis;
+    int size = polynomial.size();
+    Polynomial face = new Polynomial(basis);
+    face.reserve(polynomial.degree);
+    int[] rest = new int[size];
+    boolean[] isNegative = new boolean[size];
+    for (int i = 1; i < size; i++) {
+      int parent = basis.parent[i];
+      double value = faces[basis.last[i]];
+      rest[i] = value == 0 ? basis.times(rest[parent], basis.last[i]) : rest[parent];
+      isNegative[i] = isNegative[parent] ^ (value < 0);
+      face.coefficients[rest[i]] += (isNegative[i] ? -1 : 1) * polynomial.coefficients[i];
+    }
+    // The constant comes last, so it is rounded only once.
+    face.addConstant(centre());
+    face.seal();
+    Work.charge(4L * size + 200);
+    double rounded = rounding(size, spread()) + rounding(1, polynomial.norm());
+    return new TaylorModel(face, noise, up(error + rounded), noiseRadius);
   }
 
   /** Estimates the polynomial at a point, plus the noise there if the point is long enough. */
