@@ -56,15 +56,31 @@ class RealTest {
 
   @Test
   void thePrecisionRisesAsFarAsAChaoticMapNeeds() {
+    assertLogistic(3, 10, 500, 50);
+  }
+
+  @Test
+  void aRadiusThatIsSquaredAgainAndAgainStaysABound() {
+    assertLogistic(376, 3001, 90, 20);
+    assertLogistic(785, 3001, 89, 20);
     Real x = Real.parse("0.3");
-    BigDecimal expected = new BigDecimal("0.3");
-    BigDecimal rate = new BigDecimal("3.75");
-    for (int i = 0; i < 500; i++) {
-      x = Real.parse("3.75").multiply(x).multiply(Real.of(1).subtract(x));
-      expected = rate.multiply(expected).multiply(BigDecimal.ONE.subtract(expected));
-      expected = expected.round(new MathContext(400));
+    for (int i = 0; i < 70; i++) {
+      x = x.multiply(x);
     }
-    assertEncloses(x, 50, expected);
+    assertEncloses(x, 20, new BigDecimal("1e-1000"));
+  }
+
+  private static void assertLogistic(int numerator, int denominator, int steps, int bits) {
+    MathContext digits = new MathContext(400);
+    Real x = Real.parse(numerator + "/" + denominator);
+    BigDecimal expected = new BigDecimal(numerator).divide(new BigDecimal(denominator), digits);
+    BigDecimal rate = new BigDecimal("3.75");
+    for (int i = 0; i < steps; i++) {
+      x = Real.parse("3.75").multiply(x).multiply(Real.of(1).subtract(x));
+      expected = rate.multiply(expected).multiply(BigDecimal.ONE.subtract(expected), digits);
+    }
+    assertEncloses(x, bits, expected);
+    assertEncloses(x.apply(Elementary.EXP), bits, BigDecimalMath.exp(expected, digits));
   }
 
   @Test

@@ -123,6 +123,10 @@ public final class BallFunctions {
   }
 
   private static Ball exp(Ball x) {
+    // The ends of a ball that has lost all its bits may be too long to write down.
+    if (x.radius().exceeds(x.size().max(Magnitude.ONE))) {
+      throw new Undefined("exponential of a number that may be too large");
+    }
     Dyadic upper = x.upper();
     if (upper.compareTo(Dyadic.of(-x.bits())) < 0) {
       return Ball.ZERO.widen(Magnitude.power(-x.bits()));

@@ -6,6 +6,10 @@ import org.hyfix.core.number.Dyadic;
 /**
  * A non-negative number with the mantissa of a double and an exponent that does not overflow. It
  * serves as a bound, so every operation rounds up unless its name says otherwise.
+ *
+ * <p>Repeated squaring would exhaust any exponent. So a result that is too small is rounded up, and
+ * one that is too large becomes a number that stands for ∞ and stays so. Lower bounds come from
+ * whole numbers that fit into memory, and are far from both ends.
  */
 public final class Magnitude {
   /** The number 0. */
@@ -15,6 +19,12 @@ public final class Magnitude {
   public static final Magnitude ONE = new Magnitude(1, 0);
 
   private static final int FRACTION_BITS = 52;
+
+  private static final Magnitude LEAST = power(-(1L << 40));
+  private static final long LARGEST_EXPONENT = 1L << 56;
+
+  /** Its root and its product with the least number are still too large. */
+  private static final Magnitude INFINITE = power(4 * LARGEST_EXPONENT);
 
   /** In [1, 2), or 0. */
   private final double mantissa;
@@ -57,6 +67,9 @@ public final class Magnitude {
       return ZERO;
     }
     int shift = Math.getExponent(value);
+    if (exponent + shift < LEAST.exponent || exponent + shift > LARGEST_EXPONENT) {
+      return exponent < 0 ? LEAST : INFINITE;
+    }
     return new Magnitude(value * twoTo(-shift), exponent + shift);
   }
 
