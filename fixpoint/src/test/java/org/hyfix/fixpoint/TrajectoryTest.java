@@ -16,6 +16,7 @@ import static org.hyfix.fixpoint.Digits.of;
 
 import ch.obermuhlner.math.big.BigFloat;
 import java.time.Duration;
+import java.util.List;
 import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.core.domain.DyadicInterval;
 import org.hyfix.core.number.Dyadic;
@@ -50,6 +51,34 @@ class TrajectoryTest {
     Trajectory run = Trajectory.of(ode(field, start)).upTo(time).toBits(150);
     assertThat(run.isComplete()).as(field).isTrue();
     assertEncloses(run.endState().side(0), expected, 150);
+  }
+
+  private static HybridAutomaton resting(String start, String guard, String reset, String next) {
+    return HybridAutomaton.over("x", "y")
+        .mode("here", m -> m.flow("x' = 0", "y' = 0"))
+        .mode("there", m -> m.flow("x' = 0", "y' = 0").invariant(next))
+        .jump("here", "there", j -> j.guard(guard).reset(reset))
+        .initial("here", start)
+        .build();
+  }
+
+  @Test
+  void aConstraintWithoutAValueEnablesNoJump() {
+    for (HybridAutomaton automaton :
+        List.of(
+            resting("x = 0, y = 0", "y/x <= 1", "y' := 0", "x <= 1"),
+            resting("x = -1, y = 0", "y*sqrt(x) <= 1", "y' := 0", "x <= 1"),
+            resting("x = -1, y = -1", "log(x) <= log(y)", "y' := 0", "x <= 1"),
+            resting("x = -1, y = 1", "y = 1", "y' := 0", "y*sqrt(x) <= 1"))) {
+      Trajectory run = Trajectory.of(automaton).upTo(0).toBits(30);
+      assertThat(run.jumps()).isEmpty();
+      assertThat(run.endMode()).isEqualTo("here");
+    }
+    HybridAutomaton defined = resting("x = 2, y = 0", "y*sqrt(x) = 0", "y' := 0", "y/x >= 0");
+    assertThat(Trajectory.of(defined).upTo(0).toBits(30).endMode()).isEqualTo("there");
+    HybridAutomaton empty = resting("x = 0, y = 0, y/x <= 1", "x = 1", "y' := 0", "x <= 1");
+    assertThatThrownBy(() -> Trajectory.of(empty).upTo(0).toBits(30))
+        .hasMessageContaining("the start has no value");
   }
 
   @Test

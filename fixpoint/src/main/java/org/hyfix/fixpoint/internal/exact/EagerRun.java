@@ -71,6 +71,8 @@ public final class EagerRun extends Attempt {
         end = next.get();
         atOnce = 0;
       } else if (jumps.size() >= maxJumps) {
+        // The run ends here only if the jump has somewhere to land.
+        end.jump(exit.get(), system);
         return Ending.JUMP_LIMIT;
       } else if (++atOnce > MOST_JUMPS_AT_ONCE) {
         throw new Halt(Halt.Kind.MODEL, end, "the run keeps jumping while no time passes");

@@ -154,8 +154,10 @@ public final class ExactSystem {
     }
     Start start = new Start(region.mode(), List.copyOf(values.values()), facts);
     try {
-      evaluate(start.values, START_BITS);
+      Ball[] state = evaluate(start.values, START_BITS);
       for (Constraint constraint : normal.constraints()) {
+        // Equations may give a constraint a value where it has none.
+        Program.of(coordinates, List.of(constraint.expr())).evaluate(state, START_BITS);
         require(constraint, values, facts);
       }
     } catch (Undefined e) {

@@ -45,8 +45,7 @@ final class Moment {
     }
     this.signs = Stay.exactSigns(mode, facts);
     for (int i = 0; i < signs.length; i++) {
-      signs[i] &= i < seen.length ? seen[i] : Signs.ANY;
-      signs[i] = signs[i] == Signs.ANY ? measure(i) : signs[i];
+      signs[i] = i < seen.length && seen[i] != Signs.ANY ? seen[i] : measure(i, signs[i]);
     }
   }
 
@@ -55,12 +54,18 @@ final class Moment {
     return new Moment(mode, state, facts, new int[0], earlier, bits);
   }
 
-  private int measure(int level) {
+  /** Equations take y/x for 0 if y is 0, so their sign counts only where there is a value. */
+  private int measure(int level, int exact) {
+    return distance(level).map(d -> exact == Signs.ANY ? Signs.of(d) : exact).orElse(Signs.ANY);
+  }
+
+  /** Encloses how far the state is above a level, unless its function may have no value. */
+  private Optional<Ball> distance(int level) {
     try {
       Ball value = mode.evaluators.get(mode.levels.get(level).function()).evaluate(state, bits)[0];
-      return Signs.of(value.subtract(Ball.from(mode.value(level), bits)));
+      return Optional.of(value.subtract(Ball.from(mode.value(level), bits)));
     } catch (Undefined e) {
-      return Signs.ANY;
+      return Optional.empty();
     }
   }
 
@@ -145,7 +150,14 @@ final class Moment {
       held.add(mode.name);
     }
     Equations after = exit.reset.isEmpty() ? facts : facts.after(exit.reset);
-    return entering(system.mode(exit.to), next, after, held, bits);
+    Moment landing = entering(system.mode(exit.to), next, after, held, bits);
+    // Putting the reset into the invariant may have removed a term that has no value.
+    for (int i = 0; i < landing.signs.length; i++) {
+      if (landing.mode.invariant[i] != Signs.ANY && landing.distance(i).isEmpty()) {
+        throw new Halt(Halt.Kind.PRECISION, this, "an invariant may have no value after a jump");
+      }
+    }
+    return landing;
   }
 
   /**
