@@ -81,6 +81,33 @@ class TrajectoryTest {
         .hasMessageContaining("the start has no value");
   }
 
+  private static HybridAutomaton sampled(String map, String start) {
+    return HybridAutomaton.over("x", "c")
+        .mode("hold", m -> m.flow("x' = 0", "c' = 1"))
+        .jump("hold", "hold", j -> j.guard("c = 1").reset("x' := " + map, "c' := 0"))
+        .initial("hold", start)
+        .build();
+  }
+
+  @Test
+  void aChaoticResetRaisesThePrecision() {
+    BigFloat expected = of("0.3");
+    for (int i = 0; i < 150; i++) {
+      expected = of("3.75").multiply(expected).multiply(of("1").subtract(expected));
+    }
+    Trajectory run = Trajectory.of(sampled("3.75*x*(1 - x)", "x = 0.3")).upTo(150).toBits(30);
+    assertThat(run.isComplete()).isTrue();
+    assertEncloses(run.endState().side(0), expected, 30);
+  }
+
+  @Test
+  void aValueThatIsSquaredAgainAndAgainEndsTheRun() {
+    Trajectory run = Trajectory.of(sampled("x^2", "x = 4")).upTo(100).toBits(30);
+    Dyadic value = Dyadic.of(1, 2 << run.jumps().size());
+    assertThat(run.reason().orElseThrow()).contains("too large");
+    assertThat(run.endState().side(0).contains(DyadicInterval.of(value, value))).isTrue();
+  }
+
   @Test
   void everyKindOfFieldMeetsItsClosedForm() {
     assertSolves("1 + x^2", "x = 0", "1.5", tan(of("1.5")));

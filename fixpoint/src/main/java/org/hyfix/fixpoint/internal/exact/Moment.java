@@ -20,6 +20,9 @@ import org.hyfix.flow.internal.exact.Signs;
 
 /** One state of one run, with its time: an enclosure, and what is known of it exactly. */
 final class Moment {
+  /** Resets that square a value or its error would soon fill the memory. */
+  private static final Magnitude LARGEST = Magnitude.power(1 << 16);
+
   final ExactMode mode;
 
   private final Ball[] state;
@@ -138,6 +141,12 @@ final class Moment {
       values = exit.values.evaluate(state, bits);
     } catch (Undefined e) {
       throw new Halt(Halt.Kind.PRECISION, this, "a reset may have no value: " + e.getMessage());
+    }
+    for (Ball value : values) {
+      if (value.most().exceeds(LARGEST)) {
+        Halt.Kind kind = value.sign() == 0 ? Halt.Kind.PRECISION : Halt.Kind.MODEL;
+        throw new Halt(kind, this, "a reset may give a value that is too large");
+      }
     }
     Ball[] next = state.clone();
     int index = 0;
