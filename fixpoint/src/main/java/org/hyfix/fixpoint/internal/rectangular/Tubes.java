@@ -91,6 +91,9 @@ final class Tubes {
     private Interval start = Interval.ZERO;
     private int steps;
 
+    /** Encloses a step that was left behind although, by rounding, it may reach the next slice. */
+    private Interval @Nullable [] overlap;
+
     Solver(Interval[] box, double horizon) throws FlowFailure {
       this.horizon = horizon;
       pipe = new TaylorFlowpipe(regime.motion().field(), TaylorSet.ofBox(box), Accuracy.ROUGH);
@@ -98,11 +101,15 @@ final class Tubes {
     }
 
     Interval[] during(Interval slice) throws FlowFailure {
-      Interval[] hull = null;
+      Interval[] hull = overlap;
+      overlap = null;
       while (true) {
         Interval duration = Interval.of(step.duration());
+        Interval end = start.add(duration);
+        boolean straddles = end.lo() < slice.hi() && slice.hi() < end.hi();
+        Interval covered = straddles ? slice.hull(end) : slice;
         Optional<Interval> share =
-            slice.subtract(start).divide(duration).intersect(Interval.of(0, 1));
+            covered.subtract(start).divide(duration).intersect(Interval.of(0, 1));
         if (share.isPresent()) {
           Interval[] box = step.at(share.get()).box();
           Interval[] whole = step.box();
@@ -112,13 +119,13 @@ final class Tubes {
           }
           hull = box;
         }
-        Interval end = start.add(duration);
         if (hull != null && end.lo() >= slice.hi()) {
           return hull;
         }
         if (++steps > MAX_STEPS) {
           throw new FlowFailure("too many steps");
         }
+        overlap = straddles ? hull : overlap;
         start = end;
         step = pipe.next(Math.max(horizon - end.lo(), grid.unit()));
       }
