@@ -112,6 +112,7 @@ class PlotTest {
     Files.writeString(folder.resolve("chain.svg"), "old");
     assertThat(texts(plot("iterate MODEL --steps 2", "chain.svg", 0)))
         .contains("σ₀ = ⊥", "σ₁", "σ₂")
+        .anyMatch(text -> text.startsWith("some sets are unbounded"))
         .containsOnlyOnce("up", "down");
   }
 

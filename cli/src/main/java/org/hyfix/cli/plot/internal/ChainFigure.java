@@ -38,7 +38,10 @@ public final class ChainFigure {
       panels.add(new Figure.Panel(caption(sigma), layers));
     }
     String mixing = modes.size() > 1 ? "; colours mix where modes overlap" : "";
-    List<String> remarks = List.of("each approximant encloses every run" + mixing);
+    List<String> remarks = new ArrayList<>(List.of("each approximant encloses every run" + mixing));
+    if (shown.stream().anyMatch(box -> !box.x().isBounded() || !box.y().isBounded())) {
+      remarks.add("some sets are unbounded, and are cut off at the frame");
+    }
     return new Figure(axes, Box.around(shown, axes), remarks, panels);
   }
 

@@ -38,6 +38,7 @@ final class Drawing {
   private static final int WIDTH = 800;
   private static final int MARGIN = 12;
   private static final int MAX_ENTRIES = 16;
+  private static final int LAST_ENTRIES = 3;
   private static final int MAX_NAME = 48;
   private static final int MAX_LINE = 200;
   private static final Color TEXT = new Color(0x222222);
@@ -78,7 +79,7 @@ final class Drawing {
     }
     double bottom = size().height - MARGIN / 2.0;
     bottom -= place(legend(), graphics, bottom, false);
-    double width = (WIDTH - MARGIN) / (double) columns;
+    double width = (WIDTH - MARGIN / 2.0) / columns;
     double height = (bottom - top) / rows;
     for (int i = 0; i < figure.panels().size(); i++) {
       int row = i / columns;
@@ -116,7 +117,7 @@ final class Drawing {
     plot.setRangeGridlinePaint(GRID);
     plot.setDomainGridlineStroke(new BasicStroke(0.7f));
     plot.setRangeGridlineStroke(new BasicStroke(0.7f));
-    plot.setInsets(new RectangleInsets(6, 8, 2, 8));
+    plot.setInsets(new RectangleInsets(6, 8, 2, 14));
     panel.layers().forEach(layer -> plot.addAnnotation(new Marks(layer)));
     JFreeChart chart = new JFreeChart(null, font, plot, false);
     chart.setBackgroundPaint(null);
@@ -164,12 +165,12 @@ final class Drawing {
     LegendItemCollection items = new LegendItemCollection();
     int index = 0;
     for (Layer layer : distinct.values()) {
-      // The modes are in the middle, and those that do not fit are counted.
+      // Modes that do not fit are counted. The last entries may be no modes, and stay.
       int after = distinct.size() - ++index;
-      if (index < MAX_ENTRIES || after == 0) {
+      if (index < MAX_ENTRIES || after < LAST_ENTRIES) {
         items.add(item(layer));
       } else if (index == MAX_ENTRIES) {
-        items.add(new LegendItem(after + " more", new Color(0, true)));
+        items.add(new LegendItem((after + 1 - LAST_ENTRIES) + " more", new Color(0, true)));
       }
     }
     LegendTitle legend = new LegendTitle(() -> items);

@@ -88,6 +88,7 @@ public final class FlowFigure {
   public static Figure of(Flowpipe pipe, Verdict verdict, Axes axes) {
     FlowFigure layout = new FlowFigure(pipe, axes);
     List<String> modes = layout.layers.stream().map(Layer::label).toList();
+    int drawn = layout.layers.size();
     String summary = verdict.toString();
     if (verdict.counterexample().isPresent()) {
       Counterexample run = verdict.counterexample().get();
@@ -108,7 +109,7 @@ public final class FlowFigure {
     } else if (!shadow.isExact() && unsafe.equals(List.of(view))) {
       layout.remarks.add("the unsafe set does not show on these axes");
     } else {
-      layout.layers.add(0, new Area(shadow.label(modes), UNSAFE, unsafe));
+      layout.layers.add(drawn, new Area(shadow.label(modes), UNSAFE, unsafe));
     }
     return layout.figure();
   }

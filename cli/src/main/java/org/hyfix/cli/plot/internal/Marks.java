@@ -84,11 +84,15 @@ record Marks(Figure.Layer layer) implements XYAnnotation {
     graphics.draw(jumps);
     graphics.setStroke(SOLID);
     graphics.draw(flows);
+    // An end may lie on the frame.
+    Shape frame = graphics.getClip();
+    graphics.setClip(null);
     graphics.setPaint(Color.WHITE);
     graphics.fill(dot(places.get(0)));
     graphics.setPaint(layer.colour());
     graphics.draw(dot(places.get(0)));
     graphics.fill(dot(places.get(places.size() - 1)));
+    graphics.setClip(frame);
   }
 
   private static Shape dot(Point2D centre) {

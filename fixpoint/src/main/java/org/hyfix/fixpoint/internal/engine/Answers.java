@@ -107,9 +107,11 @@ public final class Answers {
         .toList();
   }
 
-  private static List<Rectangle> few(List<Interval[]> boxes) {
+  private List<Rectangle> few(List<Interval[]> boxes) {
+    // Slices are drawn, so their shape matters more.
+    int most = view.span() == View.Span.SLICE ? 2 * FEW : FEW;
     List<Interval[]> kept = new ArrayList<>();
-    for (List<Interval[]> cluster : Boxes.cluster(boxes, box -> box, FEW)) {
+    for (List<Interval[]> cluster : Boxes.cluster(boxes, box -> box, most)) {
       Interval[] hull = Boxes.hull(cluster);
       if (kept.stream().noneMatch(other -> Boxes.contains(other, hull))) {
         kept.removeIf(other -> Boxes.contains(hull, other));

@@ -17,6 +17,7 @@ import org.hyfix.fixpoint.internal.dynamics.Facts;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
+import org.hyfix.flow.internal.taylor.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the states of a piece at the times that the job asks for. */
@@ -100,7 +101,10 @@ final class Sampler {
       recordVisit(cell);
       return;
     } else if (view.span() == View.Span.SLICE) {
+      // The engine refines less once it has worked much, which the slices must not bring about.
+      long before = Work.done();
       new Slicer(voyage, this).sample(cell, inRealTime);
+      Work.charge(before - Work.done());
       return;
     }
     List<Interval> times = voyage.job.times();

@@ -15,10 +15,13 @@ final class Slicer {
   private static final int BUDGET = 10;
 
   /** Runs whose clocks are far apart are told apart into about so many groups of slices. */
-  private static final int GROUPS = 12;
+  private static final int GROUPS = 48;
+
+  /** The same where each group is cut into parts as well. */
+  private static final int CUT_GROUPS = 6;
 
   /** A slanted set is halved so many times, if it has few axes and few coefficients. */
-  private static final int HALVINGS = 3;
+  private static final int HALVINGS = 4;
 
   private static final int MAX_AXES = 3;
   private static final int MAX_SIZE = 20_000;
@@ -31,11 +34,17 @@ final class Slicer {
   private final List<Interval> slices;
   private final int clock;
 
+  /** Whether jumps come faster than slices, as near a Zeno point: detail is then not worthwhile. */
+  private final boolean isHurried;
+
   Slicer(Voyage voyage, Sampler sampler) {
     this.voyage = voyage;
     this.sampler = sampler;
     slices = voyage.job.times();
     clock = voyage.job.dynamics().clock();
+    Lineage lineage = voyage.piece.lineage();
+    isHurried =
+        lineage.isStalled() || (lineage.pace() > 0 && lineage.pace() < slices.get(0).width());
   }
 
   /** Records the states of a set that does not flow. */
@@ -93,12 +102,19 @@ final class Slicer {
 
   private List<List<Integer>> groups(Interval times, double spread) {
     List<Integer> all = touched(times);
-    int size = Math.max(1, (int) Math.min(all.size(), spread / slices.get(0).width() / GROUPS));
+    double wanted =
+        spread / slices.get(0).width() / (isHurried ? 1 : cutsSets() ? CUT_GROUPS : GROUPS);
+    int size = Math.max(1, (int) Math.min(all.size(), wanted));
     List<List<Integer>> groups = new ArrayList<>();
     for (int from = 0; from < all.size(); from += size) {
       groups.add(all.subList(from, Math.min(all.size(), from + size)));
     }
     return groups;
+  }
+
+  private boolean cutsSets() {
+    int axes = voyage.job.view().axes().size();
+    return axes >= 2 && axes <= MAX_AXES;
   }
 
   private Interval span(List<Integer> group) {
@@ -116,18 +132,20 @@ final class Slicer {
 
   /** Records a set in parts, whose boxes follow its shape better than one box does. */
   private void cut(List<Integer> group, TaylorSet set, int halvings) {
-    int parameter = halvings == 0 ? -1 : mostSlanting(set);
+    int parameter = halvings == 0 || isHurried ? -1 : mostSlanting(set);
     if (parameter < 0) {
       sampler.record(group, set, false, BUDGET);
     } else {
-      set.split(parameter).forEach(half -> cut(group, half, halvings - 1));
+      for (TaylorSet half : set.split(parameter)) {
+        half.contract().ifPresent(part -> cut(group, part, halvings - 1));
+      }
     }
   }
 
   /** Returns the parameter that moves a set most on two axes at once, or −1. */
   private int mostSlanting(TaylorSet set) {
     List<Integer> axes = voyage.job.view().axes();
-    if (axes.size() < 2 || axes.size() > MAX_AXES || set.size() > MAX_SIZE) {
+    if (!cutsSets() || set.size() > MAX_SIZE) {
       return -1;
     }
     double[][] shares = new double[set.parameters()][axes.size()];
