@@ -7,6 +7,7 @@ import org.hyfix.automaton.HybridAutomaton;
 import org.hyfix.automaton.Model;
 import org.hyfix.automaton.Separation;
 import org.hyfix.cli.plot.internal.Axes;
+import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.fixpoint.Semantics;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,6 +24,7 @@ record Query(
     List<BigFraction> times,
     List<String> axes,
     boolean isVisited) {
+  private static final int MAX_IN_LINE = 3;
 
   static void addOptions(CommandSpec spec) {
     spec.addOption(Arguments.option("--at", "T,T,...", "The times (default: the horizon)."));
@@ -71,8 +73,27 @@ record Query(
     return (isVisited ? "t ≤ " : "t = ") + Times.floor(time) + remark + "\n" + describe(states);
   }
 
+  /** Writes a line for each mode, or with many variables a line for each of those. */
   static String describe(StateSet states) {
-    return (states.isEmpty() ? "no run lasts this long" : states.toString()).indent(2);
+    List<String> variables = states.variables();
+    if (states.isEmpty() || variables.size() <= MAX_IN_LINE) {
+      return (states.isEmpty() ? "no run lasts this long" : states.toString()).indent(2);
+    }
+    int width = 0;
+    for (String name : variables) {
+      width = Math.max(width, name.length());
+    }
+    StringBuilder text = new StringBuilder();
+    for (String mode : states.modes().keySet()) {
+      int count = states.in(mode).rectangles().size();
+      text.append(mode).append(count == 1 ? ":\n" : ": (hull of " + count + " rectangles)\n");
+      Rectangle hull = states.in(mode).hull();
+      for (int i = 0; i < variables.size(); i++) {
+        String padding = " ".repeat(width - variables.get(i).length());
+        text.append("  " + variables.get(i) + padding + " ∈ " + hull.side(i) + "\n");
+      }
+    }
+    return text.toString().indent(2);
   }
 
   /** Says that convergence is not promised, unless the automaton is proved separated. */

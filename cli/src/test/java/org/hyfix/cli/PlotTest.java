@@ -32,6 +32,7 @@ class PlotTest {
 
   /** Some headless JDKs come without the native libraries that draw text. */
   static boolean canDraw() {
+    System.setProperty("java.awt.headless", "true");
     try {
       Class.forName("sun.font.FontManagerNativeLibrary");
       return true;

@@ -65,4 +65,18 @@ class ReachCommandTest {
     assertThat(value).isBetween(lo, hi);
     assertThat(hi - lo).isLessThan(1e-4);
   }
+
+  @Test
+  void manyVariablesGetALineEach() throws IOException {
+    String model =
+        """
+        continuous reachability {
+          state var a, b, c, long
+          nonpoly ode { a' = 0  b' = 0  c' = 0  long' = 0 }
+          init { a in [0, 1] }
+        }
+        """;
+    assertThat(Run.of("reach MODEL --at 1 --resolution 0", model, folder).out())
+        .containsPattern("\n  main:\n    a    ∈ .*\n    b    ∈ .*\n    c    ∈ .*\n    long ∈ .*\n");
+  }
 }
