@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.core.expr.Constraint;
@@ -94,8 +95,11 @@ final class FlowStarOdes {
 
   /** Returns the reset of a jump to a mode, which must restart the time if that mode uses it. */
   Map<String, Expr> enter(String mode, Map<String, Expr> reset) {
+    if (!timed.containsKey(mode)) {
+      return reset;
+    }
     Map<String, Expr> full = new LinkedHashMap<>(reset);
-    if (addedTime && timed.containsKey(mode)) {
+    if (addedTime) {
       full.putIfAbsent(TIME, Declarations.ZERO);
     }
     requireRestart(mode, Declarations.ZERO.equals(full.get(TIME)));
@@ -104,17 +108,19 @@ final class FlowStarOdes {
 
   /** Returns an initial region, in which the time must be 0 if the mode uses it. */
   Region enter(Region start) {
-    Constraint atZero = Constraint.equal(Expr.variable(TIME), Declarations.ZERO);
-    requireRestart(start.mode(), start.constraints().contains(atZero));
+    if (timed.containsKey(start.mode())) {
+      Constraint atZero = Constraint.equal(Expr.variable(TIME), Declarations.ZERO);
+      requireRestart(start.mode(), start.constraints().contains(atZero));
+    }
     return start;
   }
 
   private void requireRestart(String mode, boolean restarts) {
-    Token kind = timed.get(mode);
-    if (kind != null && !restarts) {
-      throw kind.error(
-          "in 'ltv ode', t is the time since the mode was entered: let it start at 0 each time,"
-              + " or write 'nonpoly ode'");
+    if (!restarts) {
+      throw Objects.requireNonNull(timed.get(mode))
+          .error(
+              "in 'ltv ode', t is the time since the mode was entered: let it start at 0 each time,"
+                  + " or write 'nonpoly ode'");
     }
   }
 

@@ -57,6 +57,7 @@ final class CheckCommand implements Command {
       Axes axes = Axes.showing(regions, variables);
       plot = Optional.of(new PlotRequest(arguments, variables, axes).start(semantics));
     }
+    streams.noteRelaxations(model.automaton());
     ProgressBar.Task task = new ProgressBar.Task(name());
     Verdict verdict =
         streams.await(task, () -> semantics.withProgress(task::advance).check(regions));

@@ -47,6 +47,7 @@ final class InfoCommand implements Command {
     }
     table.row(
         List.of("separated", Separation.of(automaton).answer().name().toLowerCase(Locale.ROOT)));
+    automaton.relaxations().forEach(note -> table.row(List.of("relaxed", CsvTable.text(note))));
   }
 
   private static void printText(Model model, PrintWriter out) {
@@ -80,6 +81,7 @@ final class InfoCommand implements Command {
     json.writeEndArray();
     json.writeStringField("separated", separation.answer().name().toLowerCase(Locale.ROOT));
     json.writeStringField("witness", separation.witness().map(Object::toString).orElse(null));
+    document.names("relaxed", automaton.relaxations());
     document.finish();
   }
 }

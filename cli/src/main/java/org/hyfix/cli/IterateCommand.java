@@ -41,7 +41,7 @@ final class IterateCommand implements Command {
         arguments
             .whole("--steps", 0, MAX_STEPS)
             .orElseThrow(() -> arguments.misuse("give the number of iterations with --steps"));
-    Query query = Query.of(arguments);
+    Query query = Query.of(arguments, streams);
     Optional<PlotRequest> plot = Optional.empty();
     if (arguments.has("--plot")) {
       List<String> variables = query.automaton().variables();

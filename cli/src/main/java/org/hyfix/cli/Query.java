@@ -33,7 +33,7 @@ record Query(
     spec.addOption(Arguments.plot());
   }
 
-  static Query of(Arguments arguments) {
+  static Query of(Arguments arguments, Streams streams) {
     List<BigFraction> asked = arguments.times("--at");
     Model model = arguments.readModel();
     BigFraction last = last(model, asked, arguments);
@@ -44,6 +44,7 @@ record Query(
     }
     Semantics semantics = Semantics.of(model).upTo(last).onto(axes.toArray(new String[0]));
     semantics = arguments.configure(semantics);
+    streams.noteRelaxations(model.automaton());
     List<BigFraction> times = asked.isEmpty() ? List.of(last) : asked;
     return new Query(model.automaton(), semantics, times, axes, arguments.has("--visited"));
   }

@@ -43,7 +43,7 @@ final class ReachCommand implements Command {
       return runSliced(arguments, streams);
     }
     Optional<Resolution> grid = arguments.whole("--resolution", 0, MAX_BITS).map(Resolution::bits);
-    Query query = Query.of(arguments);
+    Query query = Query.of(arguments, streams);
     ProgressBar.Task task = new ProgressBar.Task(name());
     Semantics watched = query.semantics().withProgress(task::advance);
     Semantics semantics =
@@ -71,7 +71,7 @@ final class ReachCommand implements Command {
         throw arguments.misuse("--slices does not go with " + option);
       }
     }
-    Query query = Query.of(arguments);
+    Query query = Query.of(arguments, streams);
     Optional<PlotRequest> plot = plot(arguments, query);
     ProgressBar.Task task = new ProgressBar.Task(name());
     Flowpipe pipe =

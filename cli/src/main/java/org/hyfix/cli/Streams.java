@@ -2,6 +2,7 @@ package org.hyfix.cli;
 
 import java.io.PrintWriter;
 import java.util.function.Supplier;
+import org.hyfix.automaton.HybridAutomaton;
 
 /** Where a command writes: results, notes that a table has no place for, and progress. */
 record Streams(PrintWriter out, PrintWriter err, ProgressBar bar) {
@@ -12,6 +13,13 @@ record Streams(PrintWriter out, PrintWriter err, ProgressBar bar) {
       return computation.get();
     } finally {
       bar.hide();
+    }
+  }
+
+  /** Says in what ways an automaton has more runs than its file. */
+  void noteRelaxations(HybridAutomaton automaton) {
+    for (String relaxation : automaton.relaxations()) {
+      note("relaxed: " + relaxation);
     }
   }
 

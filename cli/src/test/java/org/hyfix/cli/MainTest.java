@@ -52,8 +52,31 @@ class MainTest {
         .isEqualToIgnoringWhitespace(
             """
             {"format":1, "variables":["x"], "inputs":[], "modes":["tick"],
-             "jumps":[{"from":"tick","to":"tick"}], "separated":"yes", "witness":null}
+             "jumps":[{"from":"tick","to":"tick"}], "separated":"yes", "witness":null,
+             "relaxed":[]}
             """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "reach MODEL, 0",
+    "reach MODEL --slices 2 --format json, 0",
+    "iterate MODEL --steps 1, 0",
+    "check MODEL, 0",
+    "trajectory MODEL, 2"
+  })
+  void everyCommandSaysThatAModelIsRelaxed(String commandLine, int code) throws IOException {
+    Run run = Run.of(commandLine, CLOCK.replace("tick guard", "tick urgent guard"), folder);
+    assertThat(run.code()).isEqualTo(code);
+    assertThat(run.err()).containsOnlyOnce("an urgent jump may be delayed (line 5)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"text", "json", "csv"})
+  void infoListsRelaxationsInEveryFormat(String format) throws IOException {
+    String urgent = CLOCK.replace("tick guard", "tick urgent guard");
+    assertThat(Run.of("info MODEL --format " + format, urgent, folder).out())
+        .containsPattern("relaxed\\W+an urgent jump may be delayed \\(line 5\\)");
   }
 
   @ParameterizedTest

@@ -44,7 +44,10 @@ public final class ExactSystem {
    * @throws IllegalArgumentException if a start is not a point, or a flow or a reset is uncertain
    */
   public ExactSystem(HybridAutomaton automaton, List<BigFraction> times) {
-    if (!automaton.isFinite()) {
+    if (!automaton.relaxations().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the automaton has more runs than its file: " + automaton.relaxations().get(0));
+    } else if (!automaton.isFinite()) {
       throw new IllegalArgumentException("a start or a reset is known only as a limit of sets");
     }
     this.automaton = automaton;
