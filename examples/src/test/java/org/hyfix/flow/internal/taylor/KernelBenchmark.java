@@ -116,7 +116,7 @@ public class KernelBenchmark extends Measured {
   /** One validated step: the recurrences on the tape, the linearised flow and the proof. */
   @Benchmark
   public Step tapeStep(Lorenz lorenz) throws FlowFailure {
-    lorenz.flowpipe.narrowTo(lorenz.set);
+    lorenz.flowpipe.continueFrom(lorenz.set);
     return lorenz.flowpipe.next(1);
   }
 

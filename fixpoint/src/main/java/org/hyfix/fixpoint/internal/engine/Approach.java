@@ -2,6 +2,7 @@ package org.hyfix.fixpoint.internal.engine;
 
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Motion;
 import org.hyfix.fixpoint.internal.dynamics.Surface;
 import org.hyfix.flow.internal.Flowpipes;
 import org.hyfix.flow.internal.taylor.Accuracy;
@@ -42,30 +43,49 @@ final class Approach {
   private boolean done;
   private int steps;
 
-  /**
-   * Prepares the approach of those points that have not passed the level yet.
-   *
-   * @param direction the sign of φ′ on the runs that matter
-   * @throws FlowFailure if the set is plainly not transversal
-   */
-  Approach(TaylorSet from, Surface surface, Interval level, int direction, Accuracy accuracy)
+  private Approach(
+      TaylorSet from, Surface surface, TaylorModel gap, int direction, Accuracy accuracy)
       throws FlowFailure {
     dimension = from.dimension();
-    TaylorSet set = from.correlate();
-    TaylorModel gap = surface.value(set).scale(-1, level);
     ahead = Interval.of(0, Double.POSITIVE_INFINITY).multiply(Interval.of(direction));
-    earliest = set.row(dimension - 1).range().lo();
-    Optional<TaylorSet> behind = set.append(gap).constrain(gap, ahead).contract();
+    earliest = from.row(dimension - 1).range().lo();
+    Optional<TaylorSet> behind = from.append(gap).constrain(gap, ahead).contract();
     if (behind.isEmpty()) {
       pipe = null;
       return;
     }
-    set = behind.get();
+    TaylorSet set = behind.get();
     Interval speed = surface.rate(set).scale(direction, Interval.ZERO).range();
     if (!(speed.lo() > 0 && speed.hi() <= MAX_SPEED_RATIO * speed.lo())) {
       throw notTransversal();
     }
     pipe = Flowpipes.brief(surface.approach(), set, accuracy);
+  }
+
+  /**
+   * Prepares the approach of those points that have not passed a level yet.
+   *
+   * @param direction the sign of φ′ on the runs that matter
+   * @throws FlowFailure if the set is plainly not transversal
+   */
+  static Approach to(
+      TaylorSet from, Surface surface, Interval level, int direction, Accuracy accuracy)
+      throws FlowFailure {
+    TaylorSet set = from.correlate();
+    return new Approach(set, surface, surface.value(set).scale(-1, level), direction, accuracy);
+  }
+
+  /**
+   * Prepares to take each point further by a duration of its own.
+   *
+   * @throws FlowFailure unless all durations are positive, since a point would else be left out
+   */
+  static Approach lasting(TaylorSet from, Motion motion, TaylorModel duration, Accuracy accuracy)
+      throws FlowFailure {
+    if (!(duration.range().lo() > 0)) {
+      throw notTransversal();
+    }
+    return new Approach(from, motion.clock(), duration, 1, accuracy);
   }
 
   private static FlowFailure notTransversal() {

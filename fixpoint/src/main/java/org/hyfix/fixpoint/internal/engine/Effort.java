@@ -69,6 +69,11 @@ record Effort(
     return splits >= SLIVER && kind != Kind.COARSE;
   }
 
+  /** Tells whether an earlier try at this stay in a mode was given up. */
+  boolean isRetry() {
+    return troubleAt > Double.NEGATIVE_INFINITY;
+  }
+
   Effort atLeast(Kind other) {
     return other.compareTo(kind) <= 0
         ? this

@@ -47,6 +47,11 @@ final class Sentry {
     }
   }
 
+  /** Tells whether a first, rough test leaves open that a cell is safe. */
+  boolean isNear(Cell cell) {
+    return zones.stream().anyMatch(cell::mayMeet);
+  }
+
   private void alarm(boolean meets) throws Retry {
     if (meets && voyage.job.demand().level() > 0) {
       voyage.refinement.afterTouch();

@@ -39,6 +39,7 @@ final class Traversal {
   private final Sampler sampler;
   private final Sentry sentry;
   private final Blending blending;
+  private final Gathering gathering;
   private final List<Watch> watches = new ArrayList<>();
 
   /** Constraints that hold for the runs that were inside the invariant at each cell's end. */
@@ -63,6 +64,7 @@ final class Traversal {
     sampler = new Sampler(voyage);
     sentry = new Sentry(voyage);
     blending = new Blending(voyage);
+    gathering = new Gathering(voyage, sampler, sentry);
     for (Edge edge : voyage.regime.edges()) {
       watches.add(new Watch(voyage, edge));
     }
@@ -180,7 +182,9 @@ final class Traversal {
         voyage.refinement.checkStep(
             step.at(Interval.ONE), isQuiet, voyage.lasting, voyage.isCertain());
       }
-      if (!exits.isEmpty() && !resume(pipe, step.at(Interval.ONE))) {
+      if (exits.isEmpty() && isQuiet) {
+        gathering.after(step).ifPresent(pipe::continueFrom);
+      } else if (!exits.isEmpty() && !resume(pipe, step.at(Interval.ONE))) {
         return;
       }
     }
@@ -195,7 +199,7 @@ final class Traversal {
     reached = Math.max(reached, from.row(job.dynamics().clock()).range().lo());
     Optional<TaylorSet> alive =
         from.withConstraints(all).withFewConstraints(MAX_CONSTRAINTS).contract();
-    alive.ifPresent(pipe::narrowTo);
+    alive.ifPresent(pipe::continueFrom);
     return alive.isPresent() && reached <= job.horizon();
   }
 
@@ -355,8 +359,7 @@ final class Traversal {
     try {
       int direction = cell.direction(face.surface());
       Approach approach =
-          new Approach(
-              cell.start(), face.surface(), face.enclosure(), direction, voyage.accuracy());
+          Approach.to(cell.start(), face.surface(), face.enclosure(), direction, voyage.accuracy());
       List<Watch> waiting = new ArrayList<>(watches);
       waiting.removeIf(watch -> !watch.liesOn(face) || watch.isCoveredOn(face));
       for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {

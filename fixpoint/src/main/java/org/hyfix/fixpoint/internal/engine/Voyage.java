@@ -87,7 +87,7 @@ final class Voyage {
   /** Tries to take the runs from the start of a cell to their first crossing of a level. */
   Crossing cross(Cell cell, Surface surface, Interval level, int direction) throws Retry {
     try {
-      Approach approach = new Approach(cell.start(), surface, level, direction, accuracy());
+      Approach approach = Approach.to(cell.start(), surface, level, direction, accuracy());
       Optional<TaylorSet> landing = approach.land();
       landing.ifPresent(
           set -> lookedAhead = Math.max(lookedAhead, set.row(job.dynamics().clock()).range().hi()));

@@ -68,9 +68,9 @@ public final class InclusionFlowpipe implements Flowpipe {
   }
 
   @Override
-  public void narrowTo(TaylorSet part) {
-    shown = part;
-    set = part.withConstraints(List.of());
+  public void continueFrom(TaylorSet next) {
+    shown = next;
+    set = next.withConstraints(List.of());
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class InclusionFlowpipe implements Flowpipe {
   }
 
   private Step linearisedStep(double limit) throws FlowFailure {
-    between.narrowTo(shown);
+    between.continueFrom(shown);
     return between.next(limit);
   }
 

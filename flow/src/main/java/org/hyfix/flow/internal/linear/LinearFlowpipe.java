@@ -52,7 +52,7 @@ public final class LinearFlowpipe implements Flowpipe {
       propagator = Propagator.of(system, Interval.of(duration));
       BallMatrix drift = system.drift(Interval.of(duration));
       curvature = drift.times(drift, 1);
-      narrowTo(orbit == null ? start : orbit.position().set());
+      continueFrom(orbit == null ? start : orbit.position().set());
     }
     if (orbit == null) {
       orbit = new Orbit(propagator, start);
@@ -65,8 +65,8 @@ public final class LinearFlowpipe implements Flowpipe {
   }
 
   @Override
-  public void narrowTo(TaylorSet part) {
-    start = part;
+  public void continueFrom(TaylorSet next) {
+    start = next;
     orbit = null;
   }
 

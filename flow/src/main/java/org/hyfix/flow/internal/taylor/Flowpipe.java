@@ -10,6 +10,6 @@ public interface Flowpipe {
    */
   Step next(double limit) throws FlowFailure;
 
-  /** Goes on from a part of the last step's end that has the same number of parameters. */
-  void narrowTo(TaylorSet part);
+  /** Goes on from another set, near the last step's end and with as many parameters. */
+  void continueFrom(TaylorSet next);
 }

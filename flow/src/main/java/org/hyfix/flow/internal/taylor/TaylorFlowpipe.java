@@ -96,8 +96,8 @@ public final class TaylorFlowpipe implements Flowpipe {
   }
 
   @Override
-  public void narrowTo(TaylorSet part) {
-    set = part.truncate(plain.grain.degree()).withPlainConstraints();
+  public void continueFrom(TaylorSet next) {
+    set = next.truncate(plain.grain.degree()).withPlainConstraints();
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class VectorField {
 
   private final List<Expr> rates;
   private final boolean[] still;
+  private final boolean[] feedsBack;
   private final boolean affine;
 
   /**
@@ -69,9 +70,11 @@ public final class VectorField {
     }
     entryRows = new int[places.size()];
     entryColumns = new int[places.size()];
+    feedsBack = new boolean[names.size()];
     for (int e = 0; e < places.size(); e++) {
       entryRows[e] = places.get(e)[0];
       entryColumns[e] = places.get(e)[1];
+      feedsBack[entryColumns[e]] = entryColumns[e] < still.length && !still[entryColumns[e]];
     }
     affine = bending.isEmpty();
     tape = Tape.compile(names, outputs);
@@ -110,6 +113,20 @@ public final class VectorField {
   /** Tells whether the Jacobian depends on a variable. */
   boolean bendsWith(int variable) {
     return bending.contains(names.get(variable));
+  }
+
+  /** Tells whether a variable moves, and some rate depends on it. */
+  public boolean feedsBack(int variable) {
+    return feedsBack[variable];
+  }
+
+  /** Encloses the rates on a box, for all inputs. */
+  public Interval[] evaluate(Interval[] box) {
+    Interval[] arguments = Arrays.copyOf(box, names.size());
+    for (int j = box.length; j < arguments.length; j++) {
+      arguments[j] = inputs.get(j - box.length);
+    }
+    return Arrays.copyOf(tape.evaluate(arguments), box.length);
   }
 
   /** Returns the name of a variable. */

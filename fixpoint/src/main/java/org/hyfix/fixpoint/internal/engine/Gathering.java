@@ -1,0 +1,96 @@
+package org.hyfix.fixpoint.internal.engine;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.hyfix.core.interval.Interval;
+import org.hyfix.fixpoint.internal.dynamics.Condition;
+import org.hyfix.fixpoint.internal.dynamics.Motion;
+import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
+import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.Step;
+import org.hyfix.flow.internal.taylor.TaylorModel;
+import org.hyfix.flow.internal.taylor.TaylorSet;
+
+/**
+ * Shortens a set that has stretched along its flow, by moving that length onto the clock.
+ *
+ * <p>The errors of a set grow at a rate that is proportional to its size, and near a limit cycle
+ * its length never dies out. So each run flows on for a {@link Lead} of its own, after which the
+ * states lie close together and their times apart. That is sound for any positive lead: each run
+ * only moves along itself, the sampler sees all of the way, and the way must be clear of guards, of
+ * the invariant's faces and of the unsafe set.
+ */
+final class Gathering {
+  /** The steps between two looks at the set. */
+  private static final int PAUSE = 8;
+
+  private final Voyage voyage;
+  private final Sampler sampler;
+  private final Sentry sentry;
+  private final Motion motion;
+  private final boolean isWanted;
+  private int pause = PAUSE;
+  private int failures;
+
+  Gathering(Voyage voyage, Sampler sampler, Sentry sentry) {
+    this.voyage = voyage;
+    this.sampler = sampler;
+    this.sentry = sentry;
+    motion = voyage.regime.motion();
+    // A wide clock makes each query dearer, so a first try does without. A point gets no second.
+    Effort effort = voyage.effort();
+    boolean isNoisyPoint =
+        effort.kind() == Effort.Kind.DRIVEN && voyage.piece.set().parameters() == 0;
+    isWanted =
+        (effort.isRetry() || isNoisyPoint)
+            && !voyage.regime.isBlend()
+            && !motion.field().isAffine();
+  }
+
+  /** Returns a set to go on from in place of the end of a step that met no guard, if that pays. */
+  Optional<TaylorSet> after(Step step) throws Retry {
+    if (!isWanted || --pause > 0) {
+      return Optional.empty();
+    }
+    pause = PAUSE;
+    TaylorSet set = step.at(Interval.ONE).correlate();
+    Optional<TaylorModel> lead = Lead.of(motion.field(), set);
+    if (lead.isEmpty()) {
+      return Optional.empty();
+    }
+    Findings.Mark mark = voyage.findings.mark();
+    BitSet served = sampler.state();
+    Optional<TaylorSet> gathered = follow(set, lead.get());
+    if (gathered.isEmpty()) {
+      pause += PAUSE * failures++;
+      voyage.findings.rollBack(mark);
+      sampler.restore(served);
+    }
+    return gathered;
+  }
+
+  private Optional<TaylorSet> follow(TaylorSet set, TaylorModel lead) throws Retry {
+    Condition invariant = voyage.regime.invariant();
+    try {
+      Approach approach = Approach.lasting(set, motion, lead, voyage.accuracy());
+      for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {
+        Interval[] box = Boxes.tighten(step.get().box(), voyage.lasting);
+        Cell cell = new Cell(voyage.job, invariant, step.get(), approach.part(), box);
+        if (voyage.job.isOverdue() || !isClear(cell)) {
+          return Optional.empty();
+        }
+        sampler.sample(cell, false);
+      }
+      return approach.land();
+    } catch (FlowFailure failure) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isClear(Cell cell) {
+    return !cell.isOutside()
+        && voyage.regime.invariant().levels().stream().noneMatch(cell::mayReach)
+        && voyage.regime.edges().stream().noneMatch(edge -> cell.mayMeet(edge.guard()))
+        && !sentry.isNear(cell);
+  }
+}
