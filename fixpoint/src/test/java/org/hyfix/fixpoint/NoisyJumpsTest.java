@@ -60,4 +60,18 @@ class NoisyJumpsTest {
     assertSpans(states, "up", "x", 1 / (0.8 - 0.3 * 0.99), 2, 0.002);
     assertSpans(states, "down", "x", falling(0.3 * 1.01), 2, 0.002);
   }
+
+  @Test
+  void noiseInTheClockDoesNotWidenASetAtRest() {
+    // The set tends to [0.9, 1.1], the range of the equilibria 1 + u.
+    HybridAutomaton late =
+        HybridAutomaton.over("x", "c")
+            .input("u in [-0.1, 0.1]", "w in [0.8, 1.2]")
+            .mode("wait", m -> m.flow("x' = 0", "c' = w").invariant("c <= 2"))
+            .mode("m", m -> m.flow("x' = x*(1 - x) + u*x", "c' = 0"))
+            .jump("wait", "m", j -> j.guard("c = 2"))
+            .initial("wait", "x = 1", "c = 0")
+            .build();
+    assertSpans(Semantics.of(late).upTo(30).at(30), "m", "x", 0.9 + 1e-9, 1.1 - 1e-9, 0.05);
+  }
 }

@@ -133,7 +133,7 @@ public final class Tape {
    * Encloses each node on a box. A node that may be undefined there makes all that use it ⊥, even
    * an arc tangent or a square. So an expression with any bound is continuous on the box.
    */
-  public Interval[] evaluateNodes(Interval[] box) {
+  Interval[] evaluateNodes(Interval[] box) {
     Interval[] values = new Interval[nodes.size()];
     System.arraycopy(box, 0, values, 0, variables);
     boolean[] undefined = new boolean[values.length];

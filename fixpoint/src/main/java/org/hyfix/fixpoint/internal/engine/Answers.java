@@ -28,7 +28,7 @@ public final class Answers {
   private final Map<Integer, List<Findings.Sighting>> byTime = new HashMap<>();
 
   /** Wraps the findings of a job. */
-  public Answers(Job job, Findings findings) {
+  Answers(Job job, Findings findings) {
     this.job = job;
     this.view = job.view();
     this.findings = findings;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.hyfix.core.interval.Interval;
 
 /** An enclosure in the Taylor-model basis: what following some pieces has found, and left to do. */
-public final class Findings implements Serializable {
+final class Findings implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**

@@ -1,5 +1,6 @@
 package org.hyfix.fixpoint.internal.engine;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
@@ -32,6 +33,12 @@ final class Gathering {
   private int pause = PAUSE;
   private int failures;
 
+  /** For each coordinate, its last centre, its last move and how often it has turned back. */
+  private final double[] centres;
+
+  private final double[] moves;
+  private final int[] turns;
+
   Gathering(Voyage voyage, Sampler sampler, Sentry sentry) {
     this.voyage = voyage;
     this.sampler = sampler;
@@ -45,6 +52,11 @@ final class Gathering {
         (effort.isRetry() || isNoisyPoint)
             && !voyage.regime.isBlend()
             && !motion.field().isAffine();
+    int dimension = motion.field().dimension();
+    centres = new double[dimension];
+    Arrays.setAll(centres, i -> voyage.piece.set().row(i).centre());
+    moves = new double[dimension];
+    turns = new int[dimension];
   }
 
   /** Returns a set to go on from in place of the end of a step that met no guard, if that pays. */
@@ -54,7 +66,10 @@ final class Gathering {
     }
     pause = PAUSE;
     TaylorSet set = step.at(Interval.ONE).correlate();
-    Optional<TaylorModel> lead = Lead.of(motion.field(), set);
+    Optional<TaylorModel> lead =
+        voyage.effort().kind() != Effort.Kind.DRIVEN || oscillates(set)
+            ? Lead.of(motion.field(), set)
+            : Optional.empty();
     if (lead.isEmpty()) {
       return Optional.empty();
     }
@@ -67,6 +82,19 @@ final class Gathering {
       sampler.restore(served);
     }
     return gathered;
+  }
+
+  /** A lead blurs the inputs, so a noisy set waits until it turns: twice, if nothing went wrong. */
+  private boolean oscillates(TaylorSet set) {
+    boolean oscillates = false;
+    for (int i = 0; i < centres.length; i++) {
+      double move = set.row(i).centre() - centres[i];
+      turns[i] += move * moves[i] < 0 ? 1 : 0;
+      oscillates |= turns[i] >= (voyage.effort().isRetry() ? 1 : 2);
+      moves[i] = move;
+      centres[i] += move;
+    }
+    return oscillates;
   }
 
   private Optional<TaylorSet> follow(TaylorSet set, TaylorModel lead) throws Retry {

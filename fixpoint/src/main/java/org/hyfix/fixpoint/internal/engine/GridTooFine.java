@@ -1,7 +1,7 @@
 package org.hyfix.fixpoint.internal.engine;
 
 /** A set needs too many rectangles on the grid that was asked for. */
-public final class GridTooFine extends IllegalArgumentException {
+final class GridTooFine extends IllegalArgumentException {
   /** The most rectangles for one time. */
   static final int LIMIT = 200_000;
 

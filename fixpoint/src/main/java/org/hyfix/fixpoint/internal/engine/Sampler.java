@@ -3,6 +3,7 @@ package org.hyfix.fixpoint.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,9 @@ final class Sampler {
   /** The times for which all runs of the piece have been recorded. */
   private BitSet served = new BitSet();
 
+  /** For some single times, a box around the states then of all runs that are still to come. */
+  private final Map<Integer, Interval[]> limits = new HashMap<>();
+
   Sampler(Voyage voyage) {
     this.voyage = voyage;
     view = voyage.job.view();
@@ -61,6 +65,13 @@ final class Sampler {
 
   void restore(BitSet state) {
     served = state;
+    limits.clear();
+  }
+
+  /** Tells whether all runs have been recorded at all times, and nothing else is asked. */
+  boolean isDone() {
+    int count = voyage.job.times().size();
+    return voyage.job.wantsOnlyItsTimes() && count > 0 && served.cardinality() == count;
   }
 
   /** Ends the traversal: only now is it known whether its sets are two-sided. */
@@ -157,16 +168,27 @@ final class Sampler {
 
   /** Takes each run to the time itself, or else records the part of the cell that is on time. */
   private void synchronise(int index, Cell cell) throws Retry {
-    if (voyage.effort().kind() != Effort.Kind.COARSE) {
+    if (voyage.effort().kind() != Effort.Kind.COARSE && !limits.containsKey(index)) {
       Interval time = voyage.job.times().get(index);
       Voyage.Crossing crossing = voyage.cross(cell, voyage.regime.motion().clock(), time, 1);
-      if (crossing.isProved()) {
+      // Under inputs a crossing is blurred, so it only limits the cells, which may be tighter.
+      if (crossing.isProved() && voyage.effort().kind() == Effort.Kind.DRIVEN && !view.hasGrid()) {
+        crossing
+            .landing()
+            .flatMap(set -> hullOnAxes(set, budget(set, MAX_BUDGET)))
+            .ifPresent(box -> limits.put(index, box));
+      }
+      if (crossing.isProved() && !limits.containsKey(index)) {
         crossing.landing().ifPresent(set -> record(List.of(index), set, true));
         served.set(index);
         return;
       }
     }
     recordOnTime(index, cell.slice());
+  }
+
+  private static int budget(TaylorSet set, int most) {
+    return Math.max(8, Math.min(most, SEARCH_WORK / (set.size() + 1)));
   }
 
   private void recordOnTime(int index, TaylorSet set) {
@@ -239,7 +261,9 @@ final class Sampler {
   /** Does the same with at most so many subdivisions for each bound. */
   void record(List<Integer> indices, TaylorSet states, boolean isOnTime, int most) {
     TaylorSet named = states.correlate();
-    int budget = Math.max(8, Math.min(most, SEARCH_WORK / (named.size() + 1)));
+    int budget = budget(named, most);
+    Interval[] limit =
+        indices.isEmpty() ? voyage.lasting : limits.getOrDefault(indices.get(0), voyage.lasting);
     for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {
       Condition invariant = member.getValue();
       Optional<TaylorSet> inside =
@@ -248,6 +272,7 @@ final class Sampler {
           inside
               .flatMap(set -> hullOnAxes(set, budget))
               .flatMap(box -> Boxes.intersect(box, voyage.lasting))
+              .flatMap(box -> Boxes.intersect(box, limit))
               .flatMap(invariant::contract)
               .map(view::project);
       if (inside.isPresent() && hull.isPresent()) {

@@ -12,7 +12,7 @@ import org.hyfix.flow.internal.taylor.Work;
  * The Taylor-model basis, for one job. It serves the sum of the layers only: it leaves out of a
  * layer what an earlier one holds, and keeps of a flowpipe only answers and successors.
  */
-public final class TaylorBasis implements Basis<Findings> {
+final class TaylorBasis implements Basis<Findings> {
   /** With more pieces in a layer, or after more multiplications, no piece gets another try. */
   private static final int MAX_PIECES = 128;
 
@@ -45,7 +45,7 @@ public final class TaylorBasis implements Basis<Findings> {
   private long work;
 
   /** Prepares for a job in which runs have at most so many jumps. */
-  public TaylorBasis(Job job, Workers workers, long maxJumps) {
+  TaylorBasis(Job job, Workers workers, long maxJumps) {
     this.job = job;
     this.workers = workers;
     frontier = new Frontier(job, maxJumps > FEW_JUMPS);

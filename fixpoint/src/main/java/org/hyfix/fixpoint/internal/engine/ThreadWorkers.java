@@ -11,12 +11,12 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** Runs tasks on the calling thread, helped by a pool that starts when it is first of use. */
-public final class ThreadWorkers implements Workers, AutoCloseable {
+final class ThreadWorkers implements Workers, AutoCloseable {
   private final int threads;
   private @Nullable ExecutorService pool;
 
   /** Uses at most so many threads, the caller's included. */
-  public ThreadWorkers(int threads) {
+  ThreadWorkers(int threads) {
     this.threads = threads;
   }
 

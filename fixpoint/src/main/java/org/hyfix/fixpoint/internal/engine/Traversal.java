@@ -174,7 +174,9 @@ final class Traversal {
         continue;
       }
       reached = Math.max(reached, step.endBox()[clock].lo());
-      if (reached > job.horizon() || blending.ends(step)) {
+      if (reached > job.horizon()
+          || (voyage.regime.isFree() && sampler.isDone())
+          || blending.ends(step)) {
         return;
       }
       voyage.refinement.advanceTo(reached);

@@ -30,7 +30,7 @@ public record View(Span span, List<Integer> axes, int bits) implements Serializa
   }
 
   /** Returns the indices of all variables. */
-  public static List<Integer> allAxes(Dynamics dynamics) {
+  static List<Integer> allAxes(Dynamics dynamics) {
     List<Integer> axes = new ArrayList<>();
     for (int i = 0; i < dynamics.clock(); i++) {
       axes.add(i);

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** Runs independent tasks, here or elsewhere. */
-public interface Workers {
+interface Workers {
   /**
    * A self-contained piece of work, whose result depends on nothing but the task.
    *

@@ -189,7 +189,7 @@ public final class TaylorModel implements Serializable {
   }
 
   /** Moves the terms above a degree into the error. */
-  public TaylorModel truncate(int degree) {
+  TaylorModel truncate(int degree) {
     if (polynomial.degree <= degree) {
       return this;
     }

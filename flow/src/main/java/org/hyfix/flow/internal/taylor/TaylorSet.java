@@ -229,7 +229,7 @@ public final class TaylorSet implements Serializable {
   }
 
   /** Encloses the set by one with polynomials of a lower degree. */
-  public TaylorSet truncate(int degree) {
+  TaylorSet truncate(int degree) {
     return map(model -> model.truncate(degree));
   }
 
