@@ -25,6 +25,9 @@ final class Gathering {
   /** The steps between two looks at the set. */
   private static final int PAUSE = 8;
 
+  /** A lead blurs the inputs, so a noisy set waits until a coordinate has turned so often. */
+  private static final int TURNS = 3;
+
   private final Voyage voyage;
   private final Sampler sampler;
   private final Sentry sentry;
@@ -84,13 +87,12 @@ final class Gathering {
     return gathered;
   }
 
-  /** A lead blurs the inputs, so a noisy set waits until it turns: twice, if nothing went wrong. */
   private boolean oscillates(TaylorSet set) {
     boolean oscillates = false;
     for (int i = 0; i < centres.length; i++) {
       double move = set.row(i).centre() - centres[i];
       turns[i] += move * moves[i] < 0 ? 1 : 0;
-      oscillates |= turns[i] >= (voyage.effort().isRetry() ? 1 : 2);
+      oscillates |= turns[i] >= TURNS;
       moves[i] = move;
       centres[i] += move;
     }

@@ -12,8 +12,8 @@ import org.hyfix.flow.internal.taylor.VectorField;
  * Nothing here affects soundness.
  */
 final class Lead {
-  /** The most of its size that a set may keep, for a lead to be worthwhile. */
-  private static final double KEPT = 0.5;
+  /** A lead has errors of its own, so it must shrink a set to this share of its size. */
+  private static final double KEPT = 0.3;
 
   /** The share by which the speeds at the ends of a set may differ from that at its centre. */
   private static final double UNEVEN = 0.3;
