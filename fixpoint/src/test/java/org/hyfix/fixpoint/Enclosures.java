@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.hyfix.automaton.HybridAutomaton;
+import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
 import org.hyfix.core.interval.Interval;
 import org.hyfix.core.syntax.Syntax;
@@ -49,5 +50,12 @@ final class Enclosures {
     double slack = 1e-13 * (1 + Math.abs(lo) + Math.abs(hi));
     assertThat(side.lo()).as("lower bound of %s", variable).isBetween(lo - margin, lo + slack);
     assertThat(side.hi()).as("upper bound of %s", variable).isBetween(hi - slack, hi + margin);
+  }
+
+  /** Asserts that a mode's rectangles hold a point of the plane, which is known up to an error. */
+  static void assertHolds(StateSet states, String mode, double[] point, double error) {
+    Rectangle near =
+        Rectangle.from(Interval.around(point[0], error), Interval.around(point[1], error));
+    assertThat(states.in(mode).rectangles()).anyMatch(box -> box.intersect(near).isPresent());
   }
 }

@@ -13,9 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
-import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
-import org.hyfix.core.interval.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,9 +51,7 @@ class FlowpipeTest {
   }
 
   private static void assertHolds(StateSet states, String mode, double[] point) {
-    Rectangle near =
-        Rectangle.from(Interval.around(point[0], 1e-8), Interval.around(point[1], 1e-8));
-    assertThat(states.in(mode).rectangles()).anyMatch(box -> box.intersect(near).isPresent());
+    Enclosures.assertHolds(states, mode, point, 1e-8);
   }
 
   @ParameterizedTest

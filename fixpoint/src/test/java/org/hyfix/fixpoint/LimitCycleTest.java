@@ -8,9 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.hyfix.automaton.HybridAutomaton;
-import org.hyfix.core.domain.Rectangle;
 import org.hyfix.core.domain.StateSet;
-import org.hyfix.core.interval.Interval;
 import org.junit.jupiter.api.Test;
 
 /** Long runs of s′ = 2s(1 − s), θ′ = 1 + s with s = x² + y², whose sets stretch along a circle. */
@@ -33,12 +31,6 @@ class LimitCycleTest {
     double faded = 1 + c * Math.exp(-2 * time);
     double angle = 2 * time + Math.log(faded / (1 + c)) / 2;
     return new double[] {Math.cos(angle) / Math.sqrt(faded), Math.sin(angle) / Math.sqrt(faded)};
-  }
-
-  private static void assertHolds(StateSet states, double[] point) {
-    Rectangle near =
-        Rectangle.from(Interval.around(point[0], 1e-11), Interval.around(point[1], 1e-11));
-    assertThat(states.in("m").rectangles()).anyMatch(box -> box.intersect(near).isPresent());
   }
 
   /** Asserts that a variable's bounds are the extremes of a function on [0, 1], within a margin. */
@@ -83,7 +75,7 @@ class LimitCycleTest {
     for (Flowpipe.Slice slice : pipe.slices()) {
       for (int i = 0; i < 25; i++) {
         double time = slice.from().doubleValue() + 0.025 * (i / 5);
-        assertHolds(slice.states(), state(radius(i % 5 / 4.0), time));
+        Enclosures.assertHolds(slice.states(), "m", state(radius(i % 5 / 4.0), time), 1e-11);
       }
     }
   }

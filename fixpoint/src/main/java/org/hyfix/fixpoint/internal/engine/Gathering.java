@@ -1,10 +1,8 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
-import org.hyfix.fixpoint.internal.dynamics.Condition;
 import org.hyfix.fixpoint.internal.dynamics.Motion;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
 import org.hyfix.flow.internal.taylor.FlowFailure;
@@ -76,13 +74,11 @@ final class Gathering {
     if (lead.isEmpty()) {
       return Optional.empty();
     }
-    Findings.Mark mark = voyage.findings.mark();
-    BitSet served = sampler.state();
+    Sampler.Mark mark = sampler.mark();
     Optional<TaylorSet> gathered = follow(set, lead.get());
     if (gathered.isEmpty()) {
       pause += PAUSE * failures++;
-      voyage.findings.rollBack(mark);
-      sampler.restore(served);
+      sampler.rollBack(mark);
     }
     return gathered;
   }
@@ -100,12 +96,10 @@ final class Gathering {
   }
 
   private Optional<TaylorSet> follow(TaylorSet set, TaylorModel lead) throws Retry {
-    Condition invariant = voyage.regime.invariant();
     try {
       Approach approach = Approach.lasting(set, motion, lead, voyage.accuracy());
       for (Optional<Step> step = approach.next(); step.isPresent(); step = approach.next()) {
-        Interval[] box = Boxes.tighten(step.get().box(), voyage.lasting);
-        Cell cell = new Cell(voyage.job, invariant, step.get(), approach.part(), box);
+        Cell cell = voyage.cell(step.get(), approach.part());
         if (voyage.job.isOverdue() || !isClear(cell)) {
           return Optional.empty();
         }

@@ -37,6 +37,9 @@ final class Sampler {
   /** A cell is brief if so many fit into the horizon. */
   private static final int BRIEF = 256;
 
+  /** The findings at one moment, and the times that they serve. */
+  record Mark(Findings.Mark findings, BitSet served) {}
+
   private final Voyage voyage;
   private final View view;
   private final int clock;
@@ -59,12 +62,14 @@ final class Sampler {
     reached = voyage.piece.earliest();
   }
 
-  BitSet state() {
-    return (BitSet) served.clone();
+  Mark mark() {
+    return new Mark(voyage.findings.mark(), (BitSet) served.clone());
   }
 
-  void restore(BitSet state) {
-    served = state;
+  /** Takes back all findings since a mark, and forgets which times they served. */
+  void rollBack(Mark mark) {
+    voyage.findings.rollBack(mark.findings);
+    served = mark.served;
     limits.clear();
   }
 
@@ -171,20 +176,24 @@ final class Sampler {
     if (voyage.effort().kind() != Effort.Kind.COARSE && !limits.containsKey(index)) {
       Interval time = voyage.job.times().get(index);
       Voyage.Crossing crossing = voyage.cross(cell, voyage.regime.motion().clock(), time, 1);
-      // Under inputs a crossing is blurred, so it only limits the cells, which may be tighter.
-      if (crossing.isProved() && voyage.effort().kind() == Effort.Kind.DRIVEN && !view.hasGrid()) {
-        crossing
-            .landing()
-            .flatMap(set -> hullOnAxes(set, budget(set, MAX_BUDGET)))
-            .ifPresent(box -> limits.put(index, box));
-      }
-      if (crossing.isProved() && !limits.containsKey(index)) {
+      if (crossing.isProved() && !keepsAsLimit(index, crossing.landing())) {
         crossing.landing().ifPresent(set -> record(List.of(index), set, true));
         served.set(index);
         return;
       }
     }
     recordOnTime(index, cell.slice());
+  }
+
+  /** Under inputs a landing is blurred, so it only limits the cells, which may be tighter. */
+  private boolean keepsAsLimit(int index, Optional<TaylorSet> landing) {
+    if (voyage.effort().kind() == Effort.Kind.DRIVEN && !view.hasGrid()) {
+      landing
+          .flatMap(set -> hullOnAxes(set, budget(set, MAX_BUDGET)))
+          .flatMap(box -> Boxes.intersect(box, voyage.lasting))
+          .ifPresent(box -> limits.put(index, box));
+    }
+    return limits.containsKey(index);
   }
 
   private static int budget(TaylorSet set, int most) {
@@ -262,8 +271,7 @@ final class Sampler {
   void record(List<Integer> indices, TaylorSet states, boolean isOnTime, int most) {
     TaylorSet named = states.correlate();
     int budget = budget(named, most);
-    Interval[] limit =
-        indices.isEmpty() ? voyage.lasting : limits.getOrDefault(indices.get(0), voyage.lasting);
+    Interval[] limit = limits.getOrDefault(indices.get(0), voyage.lasting);
     for (Map.Entry<String, Condition> member : voyage.regime.members().entrySet()) {
       Condition invariant = member.getValue();
       Optional<TaylorSet> inside =
@@ -271,7 +279,6 @@ final class Sampler {
       Optional<Interval[]> hull =
           inside
               .flatMap(set -> hullOnAxes(set, budget))
-              .flatMap(box -> Boxes.intersect(box, voyage.lasting))
               .flatMap(box -> Boxes.intersect(box, limit))
               .flatMap(invariant::contract)
               .map(view::project);

@@ -1,7 +1,6 @@
 package org.hyfix.fixpoint.internal.engine;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.hyfix.core.interval.Interval;
@@ -209,8 +208,7 @@ final class Traversal {
   private boolean visit(Step step, Interval part) throws FlowFailure, Retry {
     halvings = 0;
     isQuiet = true;
-    return visit(
-        new Cell(job, invariant, step, part, Boxes.tighten(step.box(), voyage.lasting)), 0);
+    return visit(voyage.cell(step, part), 0);
   }
 
   private boolean visit(Cell cell, int depth) throws FlowFailure, Retry {
@@ -311,8 +309,7 @@ final class Traversal {
       return false;
     }
     Level face = nearest(cell, ahead);
-    Findings.Mark mark = voyage.findings.mark();
-    BitSet served = sampler.state();
+    Sampler.Mark mark = sampler.mark();
     List<@Nullable Level> covers = new ArrayList<>();
     watches.forEach(watch -> covers.add(watch.state()));
     int outerHalvings = halvings;
@@ -324,8 +321,7 @@ final class Traversal {
     halvings = outerHalvings;
     isQuiet = false;
     pause = failedApproaches++;
-    voyage.findings.rollBack(mark);
-    sampler.restore(served);
+    sampler.rollBack(mark);
     for (int i = 0; i < watches.size(); i++) {
       watches.get(i).restore(covers.get(i));
     }

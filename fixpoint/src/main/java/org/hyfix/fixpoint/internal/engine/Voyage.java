@@ -12,6 +12,7 @@ import org.hyfix.fixpoint.internal.dynamics.Surface;
 import org.hyfix.fixpoint.internal.engine.Refinement.Retry;
 import org.hyfix.flow.internal.taylor.Accuracy;
 import org.hyfix.flow.internal.taylor.FlowFailure;
+import org.hyfix.flow.internal.taylor.Step;
 import org.hyfix.flow.internal.taylor.TaylorModel;
 import org.hyfix.flow.internal.taylor.TaylorSet;
 
@@ -82,6 +83,11 @@ final class Voyage {
 
   Effort effort() {
     return piece.effort();
+  }
+
+  /** Returns the cell of a part of a step. */
+  Cell cell(Step step, Interval part) {
+    return new Cell(job, regime.invariant(), step, part, Boxes.tighten(step.box(), lasting));
   }
 
   /** Tries to take the runs from the start of a cell to their first crossing of a level. */
